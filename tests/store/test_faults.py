@@ -55,7 +55,13 @@ def db(tmp_path):
 def start_normalizing(path, *arguments):
     """Returns once the command has opened the store, which gives RocksDB a new manifest."""
     before = set(path.glob("MANIFEST-*"))
-    process = subprocess.Popen([PROGRAM, "normalize", "--store", path, *arguments], stderr=subprocess.PIPE, text=True)
+    process = subprocess.Popen(
+        [PROGRAM, "normalize", "--store", path, *arguments],
+        stderr=subprocess.PIPE,
+        text=True,
+        # A shell starts a background job with Ctrl-C ignored, and children inherit that.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
     while set(path.glob("MANIFEST-*")) == before and process.poll() is None:
         time.sleep(0.002)
     return process

@@ -37,7 +37,8 @@ def page(browser):
     yield page
     context.close()
     assert page.complaints == []
-    assert asked and [url for url in asked if not url.removeprefix("blob:").startswith(tuple(page.origins))] == []
+    assert bool(asked) == bool(page.origins), "a test that was skipped has asked for nothing"
+    assert [url for url in asked if not url.removeprefix("blob:").startswith(tuple(page.origins))] == []
 
 
 def visit(page, server):
