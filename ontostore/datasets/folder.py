@@ -3,79 +3,56 @@
 import csv
 import hashlib
 import json
-import shutil
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from ontostore.errors import OutputError
-from ontostore.syntax.atomic import unwritable
+from ontostore.syntax.atomic_folder import WORK_FOLDER, drafting
+from ontostore.syntax.listing import listed
 from ontostore.syntax.writing import write_document
 
 CARD = "card.json"
 
-_DRAFT = ".ontostore-part"
-_MOST_NAMED = 3
 
-
-def check_folder(folder: Path) -> list[Path]:
-    """The folder must be new, empty, or hold an earlier dataset as it was written. Returns the files of that."""
-    try:
-        if not folder.is_dir():
-            if blocker := next((path for path in (folder, *folder.parents) if path.is_file()), None):
-                raise OutputError("is a file; name a folder", str(blocker))
-            return []
-        present = {
-            path.relative_to(folder).as_posix(): path
-            for path in sorted(folder.rglob("*"))
-            if (path.is_symlink() or not path.is_dir()) and path.relative_to(folder).parts[0] != _DRAFT
-        }
-        digests = _recorded_digests(folder / CARD)
-        foreign = [
-            name
-            for name, path in present.items()
-            if not (name == CARD and digests) and (name not in digests or digests[name] != _digest(path))
-        ]
-    except OSError as error:
-        raise unwritable(error, str(folder)) from error
-    if foreign:
-        others = f" and {len(foreign) - _MOST_NAMED:,} more" if len(foreign) > _MOST_NAMED else ""
-        named = ", ".join(foreign[:_MOST_NAMED]) + others
-        raise OutputError(f"the folder holds other or changed files ({named}); name a new or empty one", str(folder))
-    return list(present.values())
+def check_folder(folder: Path) -> None:
+    """Raise unless the folder is new, is empty, or holds an earlier dataset as it was written."""
+    with drafting(folder):
+        _earlier_files(folder)
 
 
 def write_folder(folder: Path, files: Mapping[str, Any], card: Mapping[str, Any]) -> None:
-    """An earlier dataset stays until the whole new one is on the disk. The card gains each file's digest."""
-    earlier = check_folder(folder)
-    is_new, draft = not folder.exists(), folder / _DRAFT
-    try:
-        shutil.rmtree(draft, ignore_errors=True)
+    """Replace any earlier dataset by this one. The card gains each file's digest."""
+    with drafting(folder) as draft:
+        earlier = _earlier_files(folder)
         for name, content in files.items():
-            _write(draft / name, content)
-        _write(draft / CARD, {**card, "sha256": {name: _digest(draft / name) for name in sorted(files)}})
-        for path in earlier:
-            path.unlink()
-            for parent in path.relative_to(folder).parents[:-1]:
-                with suppress(OSError):
-                    (folder / parent).rmdir()
-        for name in [CARD, *files]:
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (draft / name).replace(folder / name)
-    except OSError as error:
-        raise unwritable(error, str(folder)) from error
-    finally:
-        shutil.rmtree(draft, ignore_errors=True)
-        if is_new:
-            with suppress(OSError):
-                folder.rmdir()
+            _write(draft.path(name), content)
+        _write(draft.path(CARD), {**card, "sha256": {name: _digest(draft.path(name)) for name in sorted(files)}})
+        draft.commit(earlier)
+
+
+def _earlier_files(folder: Path) -> list[str]:
+    present = {
+        path.relative_to(folder).as_posix(): path
+        for path in sorted(folder.rglob("*"))
+        if (path.is_symlink() or not path.is_dir()) and path.relative_to(folder).parts[0] != WORK_FOLDER
+    }
+    digests = _recorded_digests(folder / CARD)
+    foreign = [
+        name
+        for name, path in present.items()
+        if not (name == CARD and digests) and (name not in digests or digests[name] != _digest(path))
+    ]
+    if foreign:
+        cause = f"the folder holds other or changed files ({listed(foreign)}); name a new or empty one"
+        raise OutputError(cause, str(folder))
+    return list(present)
 
 
 def _write(path: Path, content: Any) -> None:
     import numpy
 
-    path.parent.mkdir(parents=True, exist_ok=True)
     if path.suffix == ".npy":
         numpy.save(path, content, allow_pickle=False)
     elif path.suffix == ".owl":

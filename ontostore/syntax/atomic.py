@@ -12,7 +12,7 @@ from typing import BinaryIO
 
 from ontostore.errors import OutputError
 
-_DRAFT_SUFFIX = ".ontostore-part"
+DRAFT_SUFFIX = ".ontostore-part"
 _LONGEST_STEM = 50
 _OPEN_DESCRIPTOR = re.compile(r"/dev/(stdout|stderr|fd/\d+)|/proc/[^/]+/fd/\d+")
 
@@ -76,7 +76,7 @@ def _is_stream(path: Path) -> bool:
 def _draft_of(target: Path) -> Iterator[BinaryIO]:
     stem = f".{target.name[:_LONGEST_STEM]}."
     _remove_abandoned(target.parent, stem)
-    draft = target.with_name(f"{stem}{os.urandom(6).hex()}{_DRAFT_SUFFIX}")
+    draft = target.with_name(f"{stem}{os.urandom(6).hex()}{DRAFT_SUFFIX}")
     try:
         with draft.open("xb") as file:
             _lock(file)
@@ -106,7 +106,7 @@ def _copy_permissions(target: Path, draft: Path) -> None:
 def _remove_abandoned(folder: Path, stem: str) -> None:
     with suppress(OSError):
         for draft in folder.iterdir():
-            if draft.name.startswith(stem) and draft.name.endswith(_DRAFT_SUFFIX):
+            if draft.name.startswith(stem) and draft.name.endswith(DRAFT_SUFFIX):
                 with suppress(OSError):
                     with draft.open("rb") as file:
                         abandoned = _lock(file)

@@ -1,10 +1,9 @@
-"""Writing the static site. It is drafted whole, inside its folder, before any file of the last one is replaced."""
+"""Writing the static site."""
 
 import os
 import re
 import shutil
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
 from io import BytesIO
 from pathlib import Path
 
@@ -15,14 +14,13 @@ from ontostore.publish.site.glossary import Glossary
 from ontostore.publish.site.term_page import STATIC, Outcomes, TermPage, environment, header_notes, lead_of
 from ontostore.publish.site.wording import Wording
 from ontostore.rewrite.normalization import Normalization
-from ontostore.syntax.atomic import unwritable
+from ontostore.syntax.atomic_folder import FolderDraft, drafting
 from ontostore.syntax.formats import Syntax
 from ontostore.syntax.writing import write_document
 
 MANIFEST = ".ontostore-site"
 """Lists the files that are ours to replace and to remove."""
 
-_DRAFT = ".ontostore-part"
 _TERMS = "terms"
 _DOWNLOADS = {"ontology.ttl": Syntax.TURTLE, "ontology.rdf": Syntax.RDFXML, "ontology.jsonld": Syntax.JSONLD}
 _ASSETS = ("pages.css", "filter.js", "icon.svg")
@@ -32,20 +30,12 @@ _PAGE = re.compile(rf"{_TERMS}/[\w-]+\.html", re.ASCII)
 
 def check_site_folder(folder: Path) -> None:
     """Raise what can be foreseen without reading the ontology."""
-    try:
-        if os.path.lexists(folder) and not folder.is_dir():
-            raise OutputError("is not a folder", str(folder))
-        terms = folder / _TERMS
-        if terms.is_symlink() or (terms.exists() and not terms.is_dir()):
-            raise OutputError("the pages go here, so it must be a folder, and no link", str(terms))
+    with drafting(folder):
         _refuse_foreign(folder, list(_TOP_FILES))
-    except OSError as error:
-        raise unwritable(error, str(folder)) from error
 
 
 def write_site(normalization: Normalization, folder: Path, on_page: Callable[[int, int], None] | None = None) -> int:
     """Return the number of term pages. `on_page` is told how many of how many are written."""
-    check_site_folder(folder)
     glossary = Glossary(normalization.source)
     outcomes = Outcomes(normalization, glossary)
     pages = {f"{_TERMS}/{page}.html": iri for iri, page in glossary.pages.items()}
@@ -55,28 +45,27 @@ def write_site(normalization: Normalization, folder: Path, on_page: Callable[[in
         "outcomes": outcomes,
         "heading": glossary.heading or local_name(document.iri or "Ontology"),
     }
-    try:
-        _refuse_foreign(folder, list(pages))
-        with _draft_in(folder) as draft:
-            shared["downloads"] = downloads = _write_downloads(document, draft, folder)
-            for name in _ASSETS:
-                shutil.copyfile(STATIC / name, draft / name)
-            words = Wording(glossary, f"{_TERMS}/{{}}.html".format, outcomes.name)
-            notes = header_notes(document)
-            index = templates.get_template("index.html").render(shared, words=words, notes=notes, lead=lead_of(notes))
-            (draft / "index.html").write_bytes(index.encode())
-            words, template = Wording(glossary, "{}.html".format, outcomes.name), templates.get_template("term.html")
-            for done, (name, iri) in enumerate(pages.items(), 1):
-                (draft / name).write_bytes(template.render(shared, words=words, page=TermPage(glossary, iri)).encode())
-                if on_page:
-                    on_page(done, len(pages))
-            _move_in(draft, folder, [*sorted(pages), "index.html", *downloads, *_ASSETS])
-    except OSError as error:
-        raise unwritable(error, str(folder)) from error
+    with drafting(folder) as draft:
+        _refuse_foreign(folder, [*_TOP_FILES, *pages])
+        shared["downloads"] = downloads = _write_downloads(document, draft, folder)
+        for name in _ASSETS:
+            shutil.copyfile(STATIC / name, draft.path(name))
+        words = Wording(glossary, f"{_TERMS}/{{}}.html".format, outcomes.name)
+        notes = header_notes(document)
+        index = templates.get_template("index.html").render(shared, words=words, notes=notes, lead=lead_of(notes))
+        draft.path("index.html").write_bytes(index.encode())
+        words, template = Wording(glossary, "{}.html".format, outcomes.name), templates.get_template("term.html")
+        for done, (name, iri) in enumerate(pages.items(), 1):
+            draft.path(name).write_bytes(template.render(shared, words=words, page=TermPage(glossary, iri)).encode())
+            if on_page:
+                on_page(done, len(pages))
+        names = sorted([*pages, "index.html", *downloads, *_ASSETS])
+        draft.path(MANIFEST).write_bytes("".join(f"{name}\n" for name in names).encode())
+        draft.commit(_listed(folder))
     return len(pages)
 
 
-def _write_downloads(document: Document, draft: Path, folder: Path) -> dict[str, Syntax]:
+def _write_downloads(document: Document, draft: FolderDraft, folder: Path) -> dict[str, Syntax]:
     """Return those that were written. RDF/XML is left out if it cannot hold a character or a predicate."""
     written = {}
     for name, syntax in _DOWNLOADS.items():
@@ -87,7 +76,7 @@ def _write_downloads(document: Document, draft: Path, folder: Path) -> dict[str,
             if syntax is Syntax.RDFXML:
                 continue
             raise OutputError(error.cause, str(folder / name)) from error
-        (draft / name).write_bytes(content.getbuffer())
+        draft.path(name).write_bytes(content.getbuffer())
         written[name] = syntax
     return written
 
@@ -100,43 +89,11 @@ def _listed(folder: Path) -> set[str]:
 
 
 def _refuse_foreign(folder: Path, names: list[str]) -> None:
+    terms = folder / _TERMS
+    if terms.is_symlink() or (terms.exists() and not terms.is_dir()):
+        raise OutputError("the pages go here, so it must be a folder, and no link", str(terms))
     ours = {name.lower() for name in _listed(folder)}
     for name in names:
         if name.lower() not in ours and os.path.lexists(folder / name):
             cause = "was not written by `ontostore publish`; move it away, or name another folder"
             raise OutputError(cause, str(folder / name))
-
-
-@contextmanager
-def _draft_in(folder: Path) -> Iterator[Path]:
-    is_new = not folder.exists()
-    folder.mkdir(parents=True, exist_ok=True)
-    for abandoned in folder.glob(f"{_DRAFT}-*"):
-        shutil.rmtree(abandoned, ignore_errors=True)
-    draft = folder / f"{_DRAFT}-{os.urandom(6).hex()}"
-    try:
-        (draft / _TERMS).mkdir(parents=True)
-        yield draft
-    finally:
-        shutil.rmtree(draft, ignore_errors=True)
-        if is_new:
-            with suppress(OSError):  # It stays unless it is empty.
-                folder.rmdir()
-
-
-def _move_in(draft: Path, folder: Path, names: list[str]) -> None:
-    """Renaming replaces a symbolic link, where writing would follow it out of the folder."""
-
-    def note(listed: set[str]) -> None:
-        (draft / MANIFEST).write_bytes("".join(f"{name}\n" for name in sorted(listed)).encode())
-        (draft / MANIFEST).replace(folder / MANIFEST)
-
-    earlier = _listed(folder)
-    # Should this be cut short, the next run knows the files of both sites for its own.
-    note(earlier.union(names))
-    (folder / _TERMS).mkdir(exist_ok=True)
-    for name in earlier.difference(names):
-        (folder / name).unlink(missing_ok=True)
-    for name in names:
-        (draft / name).replace(folder / name)
-    note(set(names))
