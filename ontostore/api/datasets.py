@@ -89,5 +89,7 @@ def dataset(
     warnings = [f"{ontology.name}: {material.split.shortfall}"] if material.split.shortfall else []
     if ontology.imports:
         warnings.append(f"{ontology.name}: the axioms of its imports are not in the dataset; --merge-imports adds them")
+    if layout == "mowl":
+        warnings += [f"{ontology.name}: {warning}" for warning in mowl.warnings_of(material)]
     card = card_of(material, layout, _LAYOUTS[layout].TABLES, ontology.report())
     return Dataset(_LAYOUTS[layout].files_of(material), card, (*ontology.warnings, *warnings))

@@ -1,13 +1,15 @@
 """The layout of mOWL: its gci tables, their indexes, and three ontologies."""
 
+import re
 from dataclasses import replace
 
 from ontostore.datasets.material import Files, Material
 from ontostore.datasets.tables import Row, Table
 from ontostore.owl.document import Document
-from ontostore.owl.model import Declaration
+from ontostore.owl.model import Declaration, LogicalAxiom
 from ontostore.owl.vocabulary import is_reserved
 from ontostore.owl.walk import bare, signature
+from ontostore.syntax.listing import listed
 
 # Each file has the rows of one table that do, or do not, have owl:Nothing on the right.
 _FILES = {
@@ -21,6 +23,8 @@ _FILES = {
     "class_assertion": (Table.INSTANCE, False),
     "object_property_assertion": (Table.LINK, False),
 }
+# Before it normalizes, mOWL looks for these words in the text of each axiom, which includes its IRIs.
+_SKIPPED_BY_MOWL = re.compile("Annotation|UnionOf|ComplementOf|(Min|Max|Exact)Cardinality|DisjointUnion|HasKey")
 TABLES = frozenset(table for table, _ in _FILES.values())
 
 
@@ -40,13 +44,25 @@ def files_of(material: Material) -> Files:
             files[f"{part}/{name}.tsv"] = [tuple([entity.iri for entity in row.names]) for row in chosen]
             files[f"{part}/{name}.npy"] = indexes.array(table, chosen)
     whole = material.normalization.document
-    held = {row.axiom for row in split.valid + split.test}
-    # mOWL would download imports, and read triples that are not OWL as axioms that no table has.
-    training = tuple(axiom for axiom in whole.axioms if axiom not in held)
+    # mOWL drops an annotated axiom, fails on a class axiom that has no table, and would download imports.
+    others = [axiom for axiom in whole.axioms if not isinstance(axiom, LogicalAxiom)]
+    training = (*others, *[bare(row.axiom) for row in split.train])
     files["ontology.owl"] = replace(whole, axioms=training, imports=(), imported=(), passed_through=())
     files["valid.owl"] = _ontology_of(split.valid, whole)
     files["test.owl"] = _ontology_of(split.test, whole)
     return files
+
+
+def warnings_of(material: Material) -> list[str]:
+    """Return a warning for each reason why mOWL will not see all of the `el` form."""
+    document, split = material.normalization.document, material.split
+    rows = split.train + split.valid + split.test
+    warnings = []
+    if lost := sum(isinstance(axiom, LogicalAxiom) for axiom in document.axioms) - len(rows):
+        warnings.append(f"axioms that mOWL has no table for are left out ({lost:,}); card.json counts them by kind")
+    if names := sorted({name.iri for row in rows for name in row.names if _SKIPPED_BY_MOWL.search(name.iri)}):
+        warnings.append(f"mOWL skips the class axioms that mention {listed(names)} unless load_normalized=True")
+    return warnings
 
 
 def _ontology_of(rows: list[Row], whole: Document) -> Document:
