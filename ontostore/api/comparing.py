@@ -55,7 +55,7 @@ class Difference:
             raise InputError(f"there is no format {format!r}; the formats are {', '.join(FORMATS)}")
         old, new = self._documents
         terms = Terms(new, old)
-        lines = lines_of(self.changes, terms, terms.shown)
+        lines = lines_of(self.changes, terms, terms.shown, Terms(old, new, prefixes=terms.prefixes).shown)
         return FORMATS[format](Report(old.source, new.source, lines, self._logical))
 
     def __bool__(self) -> bool:

@@ -23,11 +23,14 @@ class Line(NamedTuple):
     written: tuple[str, ...]
 
 
-def lines_of(changes: Iterable[Change], terms: Terms, name: Callable[[str], str]) -> list[Line]:
-    """In the order in which they are shown. `name` gives what stands for an IRI within a line."""
-    wording = _Wording(name)
+def lines_of(
+    changes: Iterable[Change], terms: Terms, name: Callable[[str], str], old_name: Callable[[str], str] | None = None
+) -> list[Line]:
+    """Return the lines in display order. `name` shows an IRI within a line, and `old_name` within a removed one."""
+    wordings = {True: _Wording(name), False: _Wording(old_name or name)}
     lines = []
     for kind, added, statement, written, on in changes:
+        wording = wordings[added]
         shown = wording.familiar(statement) if isinstance(statement, m.LogicalAxiom) else statement
         entity = None if kind is Kind.HEADER else _subject(on or (written[0] if written else shown))
         if isinstance(shown, m.DLSafeRule) and written:

@@ -39,6 +39,7 @@ class Terms:
         language: str = "en",
         label_properties: Sequence[str] = LABEL_PROPERTIES,
     ) -> None:
+        self._ontologies = documents
         self._documents = [part for document in documents for part in (document, *document.imported)]
         known = {name: space for part in reversed(self._documents) for name, space in part.prefixes.items()}
         self.prefixes = {"obo": OBO, **known, **STANDARD_PREFIXES, **(prefixes or {})}
@@ -56,9 +57,16 @@ class Terms:
 
     @cached_property
     def all_labels(self) -> dict[str, list[Literal]]:
-        """By IRI, the best first: in the wanted language or in none, and then by property."""
+        """Map each IRI to its labels, from the first ontology that gives it any, in order of preference."""
+        labels: dict[str, list[Literal]] = {}
+        for ontology in reversed(self._ontologies):
+            labels |= self._labels_in(ontology)
+        return labels
+
+    def _labels_in(self, ontology: Document) -> dict[str, list[Literal]]:
+        """The best comes first: in the wanted language or in none, and then by property."""
         ranked: defaultdict[str, list[tuple[int, int, str, Literal]]] = defaultdict(list)
-        for document in self._documents:
+        for document in (ontology, *ontology.imported):
             for axiom in document.axioms:
                 if type(axiom) is AnnotationAssertion and axiom.property.iri in self._label_properties:
                     subject, label = axiom.subject, axiom.value

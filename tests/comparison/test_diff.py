@@ -263,3 +263,9 @@ def test_labels_are_shown_and_stay_text(tmp_path):
     assert "<script>" not in (tmp_path / "report.html").read_text()
     assert "\n````diff\n" in (tmp_path / "report.md").read_text()
     assert json.loads((tmp_path / "report.json").read_text())["changes"][0]["entity"].endswith("#A")
+
+
+def test_each_side_has_its_own_labels():
+    old, new = (ontostore.load(shared(f"cases/diff/label-{side}.obo")) for side in ("old", "new"))
+    lines = [" ".join(line.split()) for line in str(ontostore.diff(old, new, logical=True)).splitlines()]
+    assert {"- teal SubClassOf verdigris", "+ navy SubClassOf 'obsolete blue'"} <= set(lines)
