@@ -52,10 +52,11 @@ _TEXTS = {
     RDF + "XMLLiteral": _ANYTHING,
     RDFS + "Literal": _NO_TEXT,
 }
-_BOUNDS = frozenset(XSD + end + kind for end in ("min", "max") for kind in ("Inclusive", "Exclusive"))
+BOUNDS = frozenset(XSD + end + kind for end in ("min", "max") for kind in ("Inclusive", "Exclusive"))
 _LENGTHS = frozenset(XSD + name for name in ("length", "minLength", "maxLength"))
 
 DATATYPE_MAP = frozenset(_TEXTS)
+NUMERIC = frozenset([*_NUMBERS, XSD + "float", XSD + "double"])
 
 
 def is_well_typed(literal: Literal) -> bool:
@@ -78,7 +79,7 @@ def has_legal_facets(restriction: DatatypeRestriction) -> bool:
 
 def _is_legal(datatype: str, restriction: FacetRestriction) -> bool:
     facet, value = restriction.facet.iri, restriction.value
-    if facet in _BOUNDS:
+    if facet in BOUNDS:
         return any(datatype in family and value.datatype in family for family in _ORDERED)
     if facet in _LENGTHS:
         is_count = value.datatype in INTEGER_BOUNDS and not value.text.startswith("-")

@@ -109,5 +109,8 @@ def _xml_syntax(head: bytes, body: bytes, source: str) -> Syntax:
         return Syntax.RDFXML if is_rdf and b"IRI=" not in body else Syntax.OWLXML
     if b"22-rdf-syntax-ns#" in head or b"rdf:" in root[0]:
         return Syntax.RDFXML
+    # RDF/XML may leave out rdf:RDF around a single node. So does all other XML, so only the file's name can tell.
+    if b"xmlns" in root[2] and re.search(r"\.(rdfs?|owl)(\.gz)?$", source, re.IGNORECASE):
+        return Syntax.RDFXML
     name = root[1][:40].decode(errors="replace")
     raise InputError(f"this is XML with the root <{name}>, which is neither RDF/XML nor OWL/XML", source)

@@ -56,6 +56,14 @@ def write_document(
         document = relabelled(document)
     else:
         warnings += punning_warnings(document, name)
+        if nested := sum(
+            any(x.annotations for x in axiom.annotations) for axiom in document.axioms if axiom.annotations
+        ):
+            warnings.append(
+                f"{name}: annotations of annotations, such as the descriptions of OBO cross-references, are written "
+                f"as OWL 2 prescribes (on {nested:,} of the axioms), but the OWL API 4 cannot read them in RDF; "
+                "for tools built on it, write functional syntax (.ofn)"
+            )
         if syntax is not Syntax.RDFXML and has_rule_names(document):
             warnings.append(
                 f"{name}: the OWL API, and so Protégé and ROBOT, lose a SWRL rule that has an IRI when they read "

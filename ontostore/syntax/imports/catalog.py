@@ -2,11 +2,12 @@
 
 import os
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import unquote
 
-from ontostore.errors import InputError
+from ontostore.errors import InputError, OntostoreError
 from ontostore.limits import Limits
 from ontostore.syntax.content import file_content
 from ontostore.syntax.decoding import as_utf8
@@ -22,12 +23,16 @@ class Catalog:
 
     exact: dict[str, str] = field(default_factory=dict)
     by_start: dict[str, str] = field(default_factory=dict)
+    following: list["Catalog"] = field(default_factory=list)
+    """The catalogs to ask, in this order, when this one has no entry."""
 
     def url_of(self, iri: str) -> str | None:
         if unquote(iri) in self.exact:
             return self.exact[unquote(iri)]
         start = max((start for start in self.by_start if iri.startswith(start)), key=len, default=None)
-        return None if start is None else self.by_start[start] + iri[len(start) :]
+        if start is not None:
+            return self.by_start[start] + iri[len(start) :]
+        return next(filter(None, (catalog.url_of(iri) for catalog in self.following)), None)
 
 
 def path_of(url: str) -> Path | None:
@@ -42,15 +47,27 @@ def path_of(url: str) -> Path | None:
 
 
 def read_catalog(path: Path, limits: Limits) -> Catalog:
-    """The catalog, with those that it names as `nextCatalog`."""
-    catalog = Catalog()
-    paths = [path]
-    seen = set()
-    for current in paths:
-        if current.resolve() not in seen:
-            seen.add(current.resolve())
-            paths += [following for following in _add_entries(catalog, current, limits) if os.path.isfile(following)]  # noqa: PTH113
-    return catalog
+    """Read the catalog and, depth first as OASIS prescribes, those that it names as `nextCatalog`."""
+    catalogs: dict[Path, Catalog] = {}
+    pending = [path]
+    while pending:
+        current = pending.pop()
+        if current.resolve() not in catalogs:
+            catalog = catalogs[current.resolve()] = Catalog()
+            pending += filter(os.path.isfile, reversed(_add_entries(catalog, current, limits)))
+    first, *first.following = catalogs.values()
+    return first
+
+
+def catalog_above(folder: Path, iris: list[str], limits: Limits) -> Path | None:
+    """Return the nearest catalog that maps one of the IRIs, in the parent folders up to any repository's root."""
+    places = [folder.resolve(), *folder.resolve().parents]
+    root = next((depth for depth, place in enumerate(places) if os.path.lexists(place / ".git")), len(places))
+    for path in filter(os.path.isfile, [place / CATALOG_NAME for place in places[1 : root + 1]]):
+        with suppress(OntostoreError):
+            if any(map(read_catalog(path, limits).url_of, iris)):
+                return path if folder.is_absolute() else Path(os.path.relpath(path))
+    return None
 
 
 def _add_entries(catalog: Catalog, path: Path, limits: Limits) -> list[Path]:

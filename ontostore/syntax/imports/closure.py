@@ -1,6 +1,7 @@
 """Finding the documents of an imports closure."""
 
 import os
+import shlex
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
@@ -17,8 +18,9 @@ from ontostore.syntax.content import file_content
 from ontostore.syntax.default_base import DEFAULT_FOLDER
 from ontostore.syntax.fetching import fetch, is_web_address
 from ontostore.syntax.formats import Syntax
-from ontostore.syntax.imports.catalog import CATALOG_NAME, Catalog, path_of, read_catalog
+from ontostore.syntax.imports.catalog import CATALOG_NAME, Catalog, catalog_above, path_of, read_catalog
 from ontostore.syntax.imports.siblings import Siblings, loosely, names_of
+from ontostore.syntax.listing import listed
 from ontostore.syntax.options import ReadOptions
 from ontostore.syntax.parsing import Unresolved, heading_of, parse_bytes
 from ontostore.syntax.rdf_source import Parsed, RdfSource
@@ -42,7 +44,7 @@ class Member:
 
 
 class Closure:
-    """`members` starts with the importer. `missing` are the IRIs that led nowhere, each with a line in `warnings`."""
+    """`members` starts with the importer. `missing` are the IRIs that led nowhere, as `warnings` explain."""
 
     def __init__(self, root: Unresolved, options: ReadOptions, folder: Path | None, lookup: Lookup | None) -> None:
         self.members = [Member(root, heading_of(root), folder)]
@@ -55,12 +57,15 @@ class Closure:
         self._siblings_in = cache(lambda place: Siblings(place, options))
         self._files = {os.path.realpath(folder / Path(root.source).name)} if folder else set()
         self._downloads = 0
+        self._not_found: dict[str, Member] = {}
         self._settled = names_of(self.members[0].heading)
         for importer in self.members:
             for iri in importer.heading.imports:
                 if loosely(iri) not in self._settled:
                     self._settled.add(loosely(iri))
                     self._follow(iri, importer)
+        if self._not_found:
+            self.warnings.append(self._not_found_warning())
 
     def _follow(self, iri: str, importer: Member) -> None:
         faults = []
@@ -71,14 +76,26 @@ class Closure:
                     return
             except InputError as error:
                 faults.append(str(error))
-        if faults:
-            outcome = f"could not be read ({'; '.join(dict.fromkeys(faults))})"
-        elif is_web_address(iri) and not iri.startswith(DEFAULT_FOLDER):
-            outcome = "was not found; put it beside the file, name it in a catalog, or use --fetch-imports"
-        else:
-            outcome = "was not found; put it beside the file, or name it in a catalog"
         self.missing.append(iri)
-        self.warnings.append(f"{importer.parsed.source}: the import <{iri}> {outcome}")
+        if faults:
+            cause = "; ".join(dict.fromkeys(faults))
+            self.warnings.append(f"{importer.parsed.source}: the import <{iri}> could not be read ({cause})")
+        else:
+            self._not_found.setdefault(iri, importer)
+
+    def _not_found_warning(self) -> str:
+        iris, importers = list(self._not_found), {member.parsed.source for member in self._not_found.values()}
+        source = importers.pop() if len(importers) == 1 else self.members[0].parsed.source
+        named, it = listed([f"<{iri}>" for iri in iris]), "them" if iris[1:] else "it"
+        fact = f"{len(iris):,} imports were not found ({named})" if iris[1:] else f"the import {named} was not found"
+        folder = self.members[0].folder
+        if folder and not self._chosen_catalog and (catalog := catalog_above(folder, iris, self._options.limits)):
+            return f"{source}: {fact}; try --catalog {shlex.quote(str(catalog))}"
+        remedies = [f"put {it} beside the file"] if folder else [f"load {it} into the store"] if self._lookup else []
+        remedies.append(f"name {it} in a catalog" + ("" if folder else " given with --catalog"))
+        if any(is_web_address(iri) and not iri.startswith(DEFAULT_FOLDER) for iri in iris):
+            remedies.append("use --fetch-imports")
+        return f"{source}: {fact}; " + ", or ".join(filter(None, [", ".join(remedies[:-1]), remedies[-1]]))
 
     def _folders(self, importer: Member) -> list[Path]:
         return list(dict.fromkeys(filter(None, (self.members[0].folder, importer.folder))))

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from ontostore.errors import InputError, LimitError
 from ontostore.owl import model as m
+from ontostore.owl.datatypes import BOUNDS, NUMERIC, is_well_typed
 from ontostore.owl.vocabulary import XSD
 from ontostore.syntax.manchester import words
 from ontostore.syntax.structure import LEVELS_AROUND_EXPRESSION
@@ -60,6 +61,14 @@ def bare_literal(word: str) -> m.Literal | None:
     """The literal that a number, `true` or `false` stands for."""
     match = _BARE_LITERAL.fullmatch(word)
     return m.Literal(match[match.lastgroup], XSD + match.lastgroup) if match and match.lastgroup else None
+
+
+def bare_facet_value(word: str, facet: str, datatype: str) -> m.Literal | None:
+    """Return the literal that a bare word is in a facet. A bound takes the restricted datatype, if that has it."""
+    value = bare_literal(word)
+    if value and facet in BOUNDS and datatype in NUMERIC and is_well_typed(typed := m.Literal(value.text, datatype)):
+        return typed
+    return value
 
 
 class Grammar:

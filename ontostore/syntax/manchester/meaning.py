@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Protocol
 from ontostore.errors import InputError
 from ontostore.owl import model as m
 from ontostore.owl.node import Arity, Node
-from ontostore.syntax.manchester.grammar import Grammar, Name, Phrase, bare_literal
+from ontostore.syntax.manchester.grammar import Grammar, Name, Phrase, bare_facet_value, bare_literal
 from ontostore.syntax.structure import LEVELS_AROUND_EXPRESSION, NAMED, Builder, positional
 from ontostore.syntax.terminals import literal
 
@@ -96,6 +96,9 @@ class Interpreter:
             arguments += self._key(rest, level + 1)
         elif kind is m.DLSafeRule:
             arguments += self._rule(rest, level + 1)
+        elif kind is m.DatatypeRestriction:
+            datatype = self.node(rest[0], "Datatype")
+            arguments += [datatype, *(self._facet(facet, datatype, level + 1) for facet in rest[1:])]
         elif kind is m.Declaration:
             arguments.append(self._named(rest[1], rest[0].__name__))
         else:
@@ -165,6 +168,12 @@ class Interpreter:
             return action()
         except InputError as error:
             raise self._grammar.error(error.cause, offset) from None
+
+    def _facet(self, phrase: Phrase, datatype: m.Datatype, level: int) -> Any:
+        restriction, value = self.node(phrase, "FacetRestriction", level), phrase.arguments[1]
+        if type(value) is Name and (bound := bare_facet_value(value.text, restriction.facet.iri, datatype.iri)):
+            return m.FacetRestriction(restriction.facet, bound)
+        return restriction
 
     def _key(self, arguments: list[Any], level: int) -> list[Any]:
         class_ = self.node(arguments[0], "ClassExpression", level)

@@ -10,7 +10,7 @@ from ontostore.owl.prefixes import local_name
 from ontostore.owl.vocabulary import XSD_STRING
 from ontostore.owl.walk import descendants
 from ontostore.syntax.manchester import words
-from ontostore.syntax.manchester.grammar import LINE_TOKEN, bare_literal
+from ontostore.syntax.manchester.grammar import LINE_TOKEN, bare_facet_value, bare_literal
 from ontostore.syntax.manchester.one_line import RESERVED
 from ontostore.syntax.spelling_out import display_budget, written_arguments
 from ontostore.syntax.terminals import quoted
@@ -89,8 +89,16 @@ class _Renderer:
         if kind is not m.Literal:
             is_built_in = kind is m.IRI and node.iri.startswith(words.SWRLB)
             return "swrlb:" + node.iri.removeprefix(words.SWRLB) if is_built_in else _as_name(self._name(node.iri))
+        return self._literal(node, bare_literal)
+
+    def _facet(self, restriction: m.FacetRestriction, datatype: str) -> str:
+        facet = restriction.facet.iri
+        value = self._literal(restriction.value, lambda word: bare_facet_value(word, facet, datatype))
+        return f"{_FACETS.get(facet, f'<{facet}>')} {value}"
+
+    def _literal(self, node: m.Literal, read_bare: Callable[[str], m.Literal | None]) -> str:
         for bare in (node.text, node.text + "f"):
-            if bare_literal(bare) is node:
+            if read_bare(bare) is node:
                 return str(bare)
         text = quoted(node.text).replace("\r", "\\r").replace("\n", "\\n")
         if node.language:
@@ -116,9 +124,9 @@ class _Renderer:
         if kind is m.ObjectInverseOf:
             return _NOT, "inverse " + self.text(row[0])
         if kind is m.DatatypeRestriction:
-            return _ATOMIC, f"{self.text(row[0])}[{self._joined(', ', row[1:])}]"
+            return _ATOMIC, f"{self.text(row[0])}[{', '.join([self._facet(facet, row[0].iri) for facet in row[1:]])}]"
         if kind is m.FacetRestriction:
-            return _ATOMIC, f"{_FACETS.get(row[0].iri, f'<{row[0].iri}>')} {self.text(row[1])}"
+            return _ATOMIC, self._facet(m.FacetRestriction(*row), "")
         return _ATOMIC, self._joined(" o " if kind is m.ObjectPropertyChain else " ", row)
 
     def _axiom(self, axiom: Any, row: list[Any]) -> str:

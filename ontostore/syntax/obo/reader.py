@@ -20,7 +20,8 @@ _UNNAMED = "TEMP"
 
 
 def read_obo(text: str, *, source: str, limits: Limits = DEFAULT_LIMITS) -> Document:
-    header, *stanzas = parse_stanzas(text, source)
+    repairs: dict[str, list[int]] = {}
+    header, *stanzas = parse_stanzas(text, source, repairs)
     name, version = (_first(header, tag) for tag in ("ontology", "data-version"))
     idspaces = {}
     for clause in header.tagged("idspace"):
@@ -55,7 +56,7 @@ def read_obo(text: str, *, source: str, limits: Limits = DEFAULT_LIMITS) -> Docu
     stanzas.reverse()
     while stanzas:  # Each is freed once it is translated.
         translation.add(stanzas.pop())
-    for cause, lines in translation.warnings.items():
+    for cause, lines in (repairs | translation.warnings).items():
         warnings.append(f"{source}:{lines[0]}: {cause}" + (f" (and {len(lines) - 1} more)" if lines[1:] else ""))
     return Document(
         iri=_ontology_iri(name) if name else None,
@@ -86,7 +87,14 @@ def _ontology_iri(name: str) -> str:
 
 
 def _version_iri(name: str, version: str) -> str:
-    return version if is_full_iri(version) else f"{OBO}{name}/{version}/{name}.owl"
+    """Put the version where the OBO Foundry does, also if `name` is an IRI: `…/go.owl` has `…/go/VERSION/go.owl`."""
+    if is_full_iri(version):
+        return version
+    if ":" not in name:
+        return f"{OBO}{name}/{version}/{name}.owl"
+    if file := re.fullmatch(r"(.*[^/]/)([^/#?]+)(\.(?:owl|obo))", name):
+        return f"{file[1]}{file[2]}/{version}/{file[2]}{file[3]}"
+    return f"{name.rstrip('#/')}{'/' if '/' in name else ':'}{version}"
 
 
 def _definition(ids: Identifiers, clause: Clause) -> list[m.Axiom]:

@@ -13,6 +13,17 @@ OLD_SYNONYMS = {f"{scope.lower()}_synonym": scope for scope in SCOPES}
 _RENAMED = {"xref_analog": "xref", "xref_unknown": "xref", "xref_unk": "xref", "use_term": "consider"}
 WITH_XREFS = frozenset(["def", "expand_assertion_to", "expand_expression_to", "synonym", *OLD_SYNONYMS])
 _WITH_QUOTES = WITH_XREFS | {"xref", "property_value", "subsetdef", "synonymtypedef", "idspace", "relationship"}
+_STANDARD_TAGS = _WITH_QUOTES | frozenset(
+    re.findall(
+        r"\S+",
+        """format-version data-version date saved-by auto-generated-by import default-namespace remark ontology
+        id name namespace alt_id comment subset is_a intersection_of union_of equivalent_to disjoint_from is_obsolete
+        replaced_by consider created_by creation_date is_anonymous builtin instance_of domain range inverse_of
+        transitive_over holds_over_chain equivalent_to_chain disjoint_over is_cyclic is_reflexive is_symmetric
+        is_asymmetric is_anti_symmetric is_transitive is_functional is_inverse_functional is_metadata_tag
+        is_class_level""",
+    )
+)
 
 _QUALIFIER = rf"""\s*+([^\s=,{{}}]++)\s*+=\s*+({QUOTED}|[^\s,{{}}"][^,{{}}"]*+)\s*+,?+"""
 _QUALIFIERS = rf"\{{(?P<qualifiers>(?:{_QUALIFIER})*)\s*+\}}"
@@ -25,12 +36,17 @@ _XREF = re.compile(
 )
 _DESCRIBED = re.compile(rf"(?P<id>.*?)(?:\s(?P<description>{QUOTED}))?", re.DOTALL)
 _TEXT_WITH_XREFS = re.compile(rf"({QUOTED})([^\[]*+)(?:\[(.*)\])?", re.DOTALL)
+_ONE_TEXT = re.compile(rf"""{QUOTED}(?:\s[^"\[!{{]*+)?(?:{_LIST})?\s*+{_END}""", re.DOTALL)
+_QUOTE = re.compile(r'\\.|"')
+_AFTER_DEFINITION = re.compile(rf"\s*+(?P<xrefs>{_LIST})?\s*+{_END}", re.DOTALL)
+_AFTER_SYNONYM = re.compile(rf"""\s*+(?:(?i:{"|".join(SCOPES)})(?:\s++[^\s"\[!{{]++)?)?{_AFTER_DEFINITION.pattern}""")
 _WORD = re.compile(rf"""{QUOTED}|(?:[^\s\\]++|\\.?)++""", re.DOTALL)
 # A backslash at the end of a line joins it to the next, unless that one starts a clause or a stanza of its own.
 _CONTINUATION = r"(?>\r\n|[\r\n])(?![ \t]*+(?:[a-z][a-z_-]*+:(?!//)|\[(?:Term|Typedef|Instance)\]))"
 _LINE = re.compile(rf"(?:[^\r\n\\]++|\\(?:[^\r\n]|{_CONTINUATION})?)*+(?:\r\n|[\r\n]|\Z)")
 # Files that were joined with `cat` may have a byte-order mark at the start of any line.
 _TAG = re.compile(r"\ufeff?\s*+([^\s:!\[]++)\s*+:\s*+")
+_FIRST_WORD = re.compile(r"\ufeff?\s*+([\w-]++)(?:\s++(?=[^\s!])|(?=\"))")
 _HEADING = re.compile(r"\ufeff?\s*+\[([^\]]*+)\]\s*+(?:!.*)?", re.DOTALL)
 _ESCAPES = {"n": "\n", "t": "\t", "W": " "}
 
@@ -120,10 +136,10 @@ class Stanza:
         return any(clause.value.lower() == "true" for clause in self.tagged(tag))
 
 
-def parse_stanzas(text: str, source: str) -> list[Stanza]:
-    """The header, and then the stanzas. Those with the same kind and id are one."""
+def parse_stanzas(text: str, source: str, repairs: dict[str, list[int]]) -> list[Stanza]:
+    """Return the header and the stanzas, merging those of one kind and id. `repairs` gains the lines of each repair."""
     merged: dict[tuple[str, str], Stanza] = {}
-    for stanza in _stanzas(text, source):
+    for stanza in _stanzas(text, source, repairs):
         ids = stanza.tagged("id")
         if stanza.kind and (len({clause.value for clause in ids}) != 1 or not ids[0].value):
             line = ids[-1].line if ids else stanza.line
@@ -145,12 +161,37 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
         number += 1 + joins
 
 
-def _stanzas(text: str, source: str) -> Iterator[Stanza]:
+def _with_inner_quotes_escaped(line: str, start: int, tag: str, source: str, number: int) -> str:
+    """Escape the quotes before the one that ends the text, which is told by what follows it."""
+    quotes = [found.start() for found in _QUOTE.finditer(line, start) if found[0] == '"']
+    if quotes[:1] != [start]:
+        return line
+    ending = _AFTER_SYNONYM if tag.endswith("synonym") else _AFTER_DEFINITION
+    endings = {at: found for at in quotes[1:] if (found := ending.fullmatch(line, at + 1))}
+    ends = [at for at, found in endings.items() if found["xrefs"]] or list(endings)
+    if len(ends) > 1:
+        cause = f'{tag}: the text could end at more than one quote; write each quote inside it as \\"'
+        raise InputError(cause, source, number, ends[0] + 1)
+    if not ends:
+        return line
+    inside = _QUOTE.sub(lambda found: '\\"' if found[0] == '"' else found[0], line[start + 1 : ends[0]])
+    return line[: start + 1] + inside + line[ends[0] :]
+
+
+def _stanzas(text: str, source: str, repairs: dict[str, list[int]]) -> Iterator[Stanza]:
     stanza = Stanza("", 1)
     tags = dict(_RENAMED)  # One string for each tag, however many lines have it.
     for number, line in _lines(text):
-        if tagged := _TAG.match(line):
+        tagged = _TAG.match(line)
+        if not tagged and (word := _FIRST_WORD.match(line)) and (word[1] in _STANDARD_TAGS or word[1] in tags):
+            tagged = word
+            repairs.setdefault("a tag lacks its colon, and was read as if it had one", []).append(number)
+        if tagged:
             tag, start = tags.setdefault(tagged[1], tagged[1]), tagged.end()
+            if tag in WITH_XREFS and line.count('"') > 2 and not _ONE_TEXT.fullmatch(line, start):
+                as_written, line = line, _with_inner_quotes_escaped(line, start, tag, source, number)
+                if line != as_written:
+                    repairs.setdefault("quotes inside a quoted text are not escaped, and were kept", []).append(number)
             if "\\" in line or "{" in line or '"' in line:
                 match = (_QUOTING_VALUE if tag in _WITH_QUOTES else _PLAIN_VALUE).fullmatch(line, start)
                 if match is None and tag == "xref":  # A lone quote is then part of the id.

@@ -30,6 +30,15 @@ _STANDARD_SCHEMES = tuple(f"{prefix}:" for prefix in STANDARD_PREFIXES)
 
 def parse_jsonld(data: bytes, options: ReadOptions, *, source: str, base: str = DEFAULT_BASE) -> RdfSource:
     depth = checked_nesting(data, source, options.limits)
+    parsed = _parse_document(data, depth, options, source, base)
+    if not parsed.triples:
+        match json_tree(data, source):
+            case {"@context": _, **rest} if "@graph" not in rest:
+                raise InputError("this is a JSON-LD context, and has no data; give the document that uses it", source)
+    return parsed
+
+
+def _parse_document(data: bytes, depth: int, options: ReadOptions, source: str, base: str) -> RdfSource:
     if _REMOTE_CONTEXT.search(data):
         tree = json_tree(data, source)
         if RemoteContexts(options, source).put_in_place(tree, base):

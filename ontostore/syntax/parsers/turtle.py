@@ -3,7 +3,7 @@
 import re
 from collections import deque
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import pyoxigraph
 
@@ -15,6 +15,7 @@ from ontostore.syntax.oxigraph_terms import from_oxigraph, noting_graphs, union_
 from ontostore.syntax.parsers.long_strings import LongStrings, is_buffer_full
 from ontostore.syntax.parsers.plain_ntriples import NotPlainError, PlainNTriples
 from ontostore.syntax.rdf_source import WELL_KNOWN_PREFIXES, RdfSource, undeclared_prefix_warning
+from ontostore.syntax.terminals import line_and_column
 
 _FORMATS = {
     Syntax.TURTLE: pyoxigraph.RdfFormat.TURTLE,
@@ -29,11 +30,15 @@ _STRING = (
 # Just enough of the grammar to tell what is inside a string, an IRI or a comment from what is not.
 _TOKEN = re.compile(
     rb"(?P<quoting><<|\{\||~)|<[^<>\r\n]*>|(?P<unclosed><)|#[^\r\n]*|\\.|"
-    rb"(?P<string>%b)(?:@(?P<language>[A-Za-z]+(?:-[A-Za-z0-9]+)*))?" % _STRING,
+    rb"(?P<string>%b)(?:@(?P<language>[A-Za-z]+(?:-[A-Za-z0-9]+)*))?|'" % _STRING,
     re.DOTALL,
 )
 _ESCAPE = re.compile(r"\\(u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8}|.)", re.DOTALL)
 _ESCAPED = dict(zip("tbnrf\"'\\", "\t\b\n\r\f\"'\\", strict=True))
+_BACKSLASH = re.compile(rb"""\\(?:["'\\]|u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8}|(?P<letter>[tbnrf])|(?P<stray>))""")
+_WORD = re.compile(rb"\S+")
+_COMMAND = re.compile(rb"(?<=[ ${(])\\[a-z]{2}")
+_APOSTROPHE_IN_NAME = re.compile(rb"(?<=[\w\x80-\xff])'")
 _CAPITAL_IN_TAG = re.compile(rb"@(?<=[\"']@)[a-z0-9\-]*[A-Z]")
 _UNDECLARED = re.compile(r"The prefix (\S*): has not been declared")
 _PLACE = re.compile(r"^Parser error (?:at|between) [^:]*: ")
@@ -65,6 +70,9 @@ def parse_turtle(data: bytes, syntax: Syntax, *, source: str, base: str = DEFAUL
                 assumed.prefixes.append(undeclared[1])
             elif "No scheme found" in error.msg and assumed.base is None:
                 assumed.base = deep(base)
+            elif repaired := _with_stray_backslashes_escaped(data, source):
+                parsed = parse_turtle(repaired[0], syntax, source=source, base=base)
+                return replace(parsed, warnings=(repaired[1], *parsed.warnings))
             else:
                 raise _located(data, syntax, assumed, source, error) from None
         except InputError as error:
@@ -76,6 +84,49 @@ def parse_turtle(data: bytes, syntax: Syntax, *, source: str, base: str = DEFAUL
             if not long.texts:
                 raise InputError("a string is not closed or ill-formed, or an IRI is over 16 MB", source) from None
             return long.restored(parse_turtle(long.marked, syntax, source=source, base=base))
+
+
+def _with_stray_backslashes_escaped(data: bytes, source: str) -> tuple[bytes, str] | None:
+    """Return the data with every backslash doubled that starts no escape in a string, and a warning, if any does."""
+    pieces: list[bytes] = []
+    strays: list[int] = []
+    at = 0
+    for token in _TOKEN.finditer(data):
+        if b"\\" not in (token["string"] or b""):
+            continue
+        found = [stray for word in _WORD.finditer(data, *token.span("string")) for stray in _escapes(word, "stray")]
+        if found and (doubt := _doubtful_escape(token)):
+            cause = f"this string has a stray backslash, so {doubt} in it may be an escape or plain text"
+            raise InputError(f"{cause}; write each plain backslash as \\\\", source, *_place(data, found[0]))
+        for stray in found:
+            pieces += data[at:stray], b"\\"
+            at = stray
+        strays += found
+    if not strays:
+        return None
+    more = f" (and {len(strays) - 1:,} more)" if strays[1:] else ""
+    warning = f"{source}:{_place(data, strays[0])[0]}: a backslash that starts no escape was kept as text{more}"
+    return b"".join([*pieces, data[at:]]), warning
+
+
+def _escapes(word: re.Match[bytes], kind: str) -> list[int]:
+    return [found.start() for found in _BACKSLASH.finditer(word.string, *word.span()) if found.lastgroup == kind]
+
+
+def _doubtful_escape(token: re.Match[bytes]) -> str | None:
+    r"""Return an escape of the string that may be as stray as its neighbours: in `C:\temp\pots` or `\alpha \times`."""
+    data = token.string
+    for word in _WORD.finditer(data, *token.span("string")):
+        is_path = bool(_escapes(word, "stray"))
+        for at in _escapes(word, "letter"):
+            if is_path or _COMMAND.match(data, at):
+                return data[at : at + 2].decode()
+    return None
+
+
+def _place(data: bytes, offset: int) -> tuple[int, int]:
+    before = data[:offset].decode(errors="replace")
+    return line_and_column(before, len(before))
 
 
 def _text_of(string: bytes) -> str | None:
@@ -163,10 +214,11 @@ def _misplaced_token(data: bytes, source: str) -> InputError | None:
     for token in _TOKEN.finditer(data):
         if token.lastgroup == "unclosed":
             cause = "this IRI is not closed by >"
+        elif _APOSTROPHE_IN_NAME.match(data, token.start()):
+            cause = "an apostrophe in a prefixed name starts a string; write it as \\', or write the full <IRI>"
         elif token.lastgroup == "quoting":
             cause = f"{token[0].decode()} makes an RDF 1.2 triple term, which OWL 2 cannot hold"
         else:
             continue
-        before = data[data.rfind(b"\n", 0, token.start()) + 1 : token.start()].decode(errors="replace")
-        return InputError(cause, source, data.count(b"\n", 0, token.start()) + 1, len(before) + 1)
+        return InputError(cause, source, *_place(data, token.start()))
     return None
