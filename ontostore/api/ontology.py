@@ -177,10 +177,11 @@ class Ontology:
     def remove(self, *axioms: "str | Axiom | View") -> "Ontology":
         """Without some of its axioms. An axiom that is given without annotations is removed whatever it has."""
         from ontostore.api.choosing import axiom_meant, stated_as
+        from ontostore.objects.editing import without_axioms
 
         wanted = [axiom_meant(axiom, self._statements.terms) for axiom in axioms]
         gone = {stated for axiom in wanted for stated in stated_as(axiom, self._document)}
-        return Ontology(replace(self._document, axioms=tuple([axiom for axiom in self.axioms if axiom not in gone])))
+        return Ontology(without_axioms(self._document, gone))
 
     @cached_property
     def _statements(self) -> "Statements":

@@ -131,8 +131,10 @@ class Version:
             if iri is not None and iri != their_iri:
                 yield Change(Kind.HEADER, added, HeaderEntry(keyword, iri))
         yield from [Change(Kind.HEADER, added, x) for x in mine.annotations if x not in theirs.annotations]
-        triples = set(theirs.passed_through)
-        yield from [Change(Kind.TRIPLE, added, triple) for triple in mine.passed_through if triple not in triples]
+        triples = {*theirs.passed_through, *theirs.rdfs_typings}
+        yield from [
+            Change(Kind.TRIPLE, added, x) for x in (*mine.passed_through, *mine.rdfs_typings) if x not in triples
+        ]
 
     def _contributors(self, axiom: Axiom, writers: "_Writers") -> tuple[Axiom, ...]:
         """The sources of a canonical axiom that only this side has, or failing that, all its sources."""

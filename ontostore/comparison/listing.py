@@ -24,7 +24,7 @@ def listing(version: Version, only_logical: bool) -> str:
     names = ("Ontology", document.iri), ("Version", document.version_iri)
     said += [Change(Kind.HEADER, True, HeaderEntry(keyword, iri)) for keyword, iri in names if iri is not None]
     said += [Change(Kind.HEADER, True, annotation) for annotation in document.annotations]
-    said += [Change(Kind.TRIPLE, True, triple) for triple in document.passed_through]
+    said += [Change(Kind.TRIPLE, True, triple) for triple in (*document.passed_through, *document.rdfs_typings)]
     terms = Terms(version.source)
     lines = lines_of([x for x in said if x.kind is Kind.LOGICAL or not only_logical], terms, terms.names.__getitem__)
     rows = []

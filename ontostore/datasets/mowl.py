@@ -47,7 +47,7 @@ def files_of(material: Material) -> Files:
     # mOWL drops an annotated axiom, fails on a class axiom that has no table, and would download imports.
     others = [axiom for axiom in whole.axioms if not isinstance(axiom, LogicalAxiom)]
     training = (*others, *[bare(row.axiom) for row in split.train])
-    files["ontology.owl"] = replace(whole, axioms=training, imports=(), imported=(), passed_through=())
+    files["ontology.owl"] = replace(whole, axioms=training, imports=(), imported=(), passed_through=(), rdfs_typings=())
     files["valid.owl"] = _ontology_of(split.valid, whole)
     files["test.owl"] = _ontology_of(split.test, whole)
     return files

@@ -88,7 +88,9 @@ class Theory:
                 constraints[constraint] = constraints.get(constraint, ()) + axiom.annotations
         declared = [axiom.entity for axiom in normal.axioms if type(axiom) is Declaration]
         names = [entity for entity in declared if isinstance(entity, Name) and not is_reserved(entity.iri)]
-        header = replace(source, axioms=(), passed_through=(), warnings=(), triple_counts=None)
+        header = replace(
+            source, axioms=(), passed_through=(), rdfs_typings=(), source_spellings=(), warnings=(), triple_counts=None
+        )
         return cls(constraints, frozenset(names) | names_in(constraints), Vocabulary.of(source, normal), header)
 
     @cached_property

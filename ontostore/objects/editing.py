@@ -1,6 +1,6 @@
 """Edits that concern an entity wherever it stands. Each gives a new document."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from typing import Any, get_args
 
@@ -11,7 +11,7 @@ from ontostore.owl import model as m
 from ontostore.owl.document import Document, Term, Triple
 from ontostore.owl.node import Node
 from ontostore.owl.terms import Terms
-from ontostore.owl.vocabulary import RDF_LANG_STRING, is_reserved
+from ontostore.owl.vocabulary import RDF, RDF_LANG_STRING, RDFS, is_reserved
 from ontostore.owl.walk import N, annotated, bare, descendants, mentioning, substitution
 
 KINDS: dict[str, type[m.Entity]] = {
@@ -60,13 +60,16 @@ def renamed(document: Document, iri: str, name: str) -> Document:
             return m.Literal(term.text, new) if term.datatype == iri else term
         return new if term == iri else term
 
+    def in_triples(triples: tuple[Triple, ...]) -> tuple[Triple, ...]:
+        return tuple((str(in_triple(s)), str(in_triple(p)), in_triple(o)) for s, p, o in triples)
+
     return replace(
         document,
         annotations=tuple([substitute(annotation) for annotation in document.annotations]),
         axioms=tuple([substitute(axiom) if axiom in affected else axiom for axiom in document.axioms]),
-        passed_through=tuple(
-            (str(in_triple(s)), str(in_triple(p)), in_triple(o)) for s, p, o in document.passed_through
-        ),
+        passed_through=in_triples(document.passed_through),
+        rdfs_typings=in_triples(document.rdfs_typings),
+        source_spellings=in_triples(document.source_spellings),
     )
 
 
@@ -81,7 +84,26 @@ def deleted(document: Document, iri: str) -> Document:
         annotations=_annotations_without(document.annotations, occurrences),
         axioms=tuple([axiom for axiom in axioms if axiom is not None]),
         passed_through=_triples_without(document.passed_through, iri),
+        rdfs_typings=_triples_without(document.rdfs_typings, iri),
+        source_spellings=_triples_without(document.source_spellings, iri),
     )
+
+
+def without_axioms(document: Document, gone: Collection[m.Axiom]) -> Document:
+    """An RDFS typing goes with the last declaration that it stands for, or it would bring that back."""
+    axioms = tuple([axiom for axiom in document.axioms if axiom not in gone])
+    undeclared = _typings_of(gone) - _typings_of(axioms)
+    typings = tuple([triple for triple in document.rdfs_typings if triple not in undeclared])
+    return replace(document, axioms=axioms, rdfs_typings=typings)
+
+
+def _typings_of(axioms: Iterable[m.Axiom]) -> set[Triple]:
+    entities = [axiom.entity for axiom in axioms if type(axiom) is m.Declaration]
+    return {
+        (entity.iri, RDF + "type", RDFS + "Class" if isinstance(entity, m.Class | m.Datatype) else RDF + "Property")
+        for entity in entities
+        if type(entity) is not m.NamedIndividual
+    }
 
 
 def _without(axiom: m.Axiom, occurrences: list[Node]) -> m.Axiom | None:

@@ -6,10 +6,20 @@ from typing import TypeAlias
 
 from ontostore.owl.model import Annotation, Axiom, Literal
 from ontostore.owl.node import by_key
+from ontostore.owl.vocabulary import OWL
 
 Term: TypeAlias = str | Literal
 """An RDF term: an IRI, a blank node as `_:label`, or a literal."""
 Triple: TypeAlias = tuple[str, str, Term]
+
+SYMMETRIC_PREDICATES = frozenset(
+    OWL + name
+    for name in (
+        *("equivalentClass", "disjointWith", "equivalentProperty", "propertyDisjointWith", "inverseOf"),
+        *("sameAs", "differentFrom"),
+    )
+)
+"""A triple with one of these is the same axiom in either direction."""
 
 
 @dataclass(frozen=True)
@@ -32,7 +42,11 @@ class Document:
     axioms: tuple[Axiom, ...] = ()
     passed_through: tuple[Triple, ...] = ()
     """Triples that are not OWL. They go to the output as they came."""
+    rdfs_typings: tuple[Triple, ...] = ()
+    """The `rdfs:Class` and `rdf:Property` triples that were read as declarations. RDF output has them too."""
 
+    source_spellings: tuple[Triple, ...] = field(default=(), compare=False, repr=False)
+    """Triples about names that the axioms do not spell out. RDF output keeps their direction, or counts them."""
     prefixes: Mapping[str, str] = field(default_factory=dict, compare=False)
     """Prefix, without its colon, to namespace."""
     source: str = field(default="ontology", compare=False)
@@ -48,7 +62,8 @@ class Document:
     def __post_init__(self) -> None:
         for name, order in (("imports", None), ("annotations", by_key), ("axioms", by_key)):
             object.__setattr__(self, name, tuple(sorted(dict.fromkeys(getattr(self, name)), key=order)))
-        object.__setattr__(self, "passed_through", tuple(sorted(set(self.passed_through), key=triple_order)))
+        for name in ("passed_through", "rdfs_typings"):
+            object.__setattr__(self, name, tuple(sorted(set(getattr(self, name)), key=triple_order)))
 
     def closure_axioms(self) -> tuple[Axiom, ...]:
         """Its own axioms, then those of its imports."""

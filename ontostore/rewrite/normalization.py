@@ -105,7 +105,7 @@ def normalize_document(document: Document, form: Form, runner: Runner | None = N
     schedule.respell_non_simple(form.output)
     remarks = remarks_of(document.axioms, schedule.history)
     warnings = (*document.warnings, *_warnings(remarks, document, form.name))
-    normal = replace(document, axioms=tuple(schedule.axioms), warnings=warnings)
+    normal = replace(document, axioms=tuple(schedule.axioms), source_spellings=(), warnings=warnings)
     rounds, fresh = tuple(runner.rounds), schedule.fresh.expressions
     return Normalization(
         document, normal, form, rounds, remarks, runner.non_simple, fresh, schedule.history, uniform_after

@@ -90,7 +90,9 @@ class InstanceData:
         kept = {axiom for axiom in normal.axioms if is_stand_in(axiom)}
         changed = {predicate for subject, predicate, _ in source.passed_through if subject == _SUBJECT} & {_TYPE}
         for axiom in filter(is_stand_in, source.axioms):
-            if axiom not in kept or (literals_matter and type(axiom) is model.DataPropertyAssertion):
+            # A class with a skolem IRI is an expression, whose IRI the normal form does not have.
+            is_expression = type(axiom) is model.ClassAssertion and type(axiom.class_) is not model.Class
+            if is_expression or axiom not in kept or (literals_matter and type(axiom) is model.DataPropertyAssertion):
                 changed.add(getattr(getattr(axiom, "property", None), "iri", _TYPE))
         return changed
 

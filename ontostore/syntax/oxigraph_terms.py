@@ -13,6 +13,7 @@ from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import RDF_LANG_STRING
 from ontostore.syntax.mending import Mender
 from ontostore.syntax.parsers.plain_ntriples import NotPlainError, PlainNTriples
+from ontostore.syntax.triple_terms import REIFIES, TripleTermError, owl_reifications
 
 _BATCH = 2000
 
@@ -32,6 +33,7 @@ def from_oxigraph(
     mender = mender or Mender("ontology")
     plain = PlainNTriples(languages)
     triples: list[Triple] = []
+    reified: list[tuple[str, Triple]] = []
     remaining: Iterator[Any] = iter(statements)
     while batch := list(islice(remaining, _BATCH)):
         try:
@@ -39,7 +41,15 @@ def from_oxigraph(
         except NotPlainError:
             found = []
         # A lenient parser may hand over an IRI that spells further lines, so the count is checked too.
-        triples += found if len(found) == len(batch) else [_triple(one, mender, languages or {}) for one in batch]
+        if len(found) == len(batch):
+            triples += found
+            continue
+        for one in batch:
+            if isinstance(one.object, pyoxigraph.Triple) and one.predicate.value == REIFIES:
+                reified.append((str(_term(one.subject, mender, {})), _triple(one.object, mender, languages or {})))
+            else:
+                triples.append(_triple(one, mender, languages or {}))
+    triples += owl_reifications(reified, triples, mender.source)
     return triples
 
 
@@ -80,7 +90,7 @@ def _term(term: object, mender: Mender, languages: Mapping[str, str]) -> Term:
     if isinstance(term, pyoxigraph.BlankNode):
         return _blank_node(term.value)
     if not isinstance(term, pyoxigraph.Literal):
-        raise InputError(f"OWL 2 cannot hold the RDF 1.2 triple term <<( {str(term)[:200]} )>>", mender.source)
+        raise TripleTermError.misplaced(str(term), mender.source)
     if term.direction is not None:
         raise InputError(f"OWL 2 cannot hold the RDF 1.2 text direction of {term.value[:60]!r}", mender.source)
     if term.language:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from ontostore.owl.document import Document, Triple
-from ontostore.owl.vocabulary import OBO, SKOS, STANDARD_PREFIXES, SWRL
+from ontostore.owl.vocabulary import OBO, SKOS, STANDARD_PREFIXES, SWRL, SWRLB
 
 WELL_KNOWN_PREFIXES = STANDARD_PREFIXES | {
     "dc": "http://purl.org/dc/elements/1.1/",
@@ -17,7 +17,7 @@ WELL_KNOWN_PREFIXES = STANDARD_PREFIXES | {
     "sh": "http://www.w3.org/ns/shacl#",
     "skos": SKOS,
     "swrl": SWRL,
-    "swrlb": "http://www.w3.org/2003/11/swrlb#",
+    "swrlb": SWRLB,
 }
 """What these prefixes are taken to mean in a document that uses them undeclared."""
 

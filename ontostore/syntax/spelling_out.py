@@ -1,6 +1,5 @@
 """What functional syntax, OWL/XML and Manchester output share: the order of axioms and arguments, and a size limit."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from ontostore.errors import LimitError
@@ -10,11 +9,6 @@ from ontostore.owl.node import CONSTRUCTS, Arity, Node
 from ontostore.syntax.structure import UNQUALIFIED, positional
 
 _ENUMERATIONS = (model.ObjectOneOf, model.DataOneOf)
-
-
-def built_ins_last(members: Sequence[Node]) -> list[Node]:
-    """The atoms of a rule are a set, but engines that go from left to right need a built-in's arguments bound."""
-    return sorted(members, key=lambda member: type(member) is model.BuiltInAtom)
 
 
 def keyword(node: Node) -> str:

@@ -11,10 +11,12 @@ from ontostore.collector import collector_paused
 from ontostore.errors import OutputError
 from ontostore.limits import reserve_stack
 from ontostore.owl.blank_nodes import relabelled
-from ontostore.owl.document import Document
+from ontostore.owl.document import SYMMETRIC_PREDICATES, Document
+from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.rule_names import has_rule_names, without_rule_names
 from ontostore.syntax.atomic import check_writable, replacing, unwritable
 from ontostore.syntax.formats import Syntax, is_gzip_name
+from ontostore.syntax.listing import listed
 from ontostore.syntax.punning import punning_warnings
 
 # The module of each syntax's `write_<syntax>`, imported only when it is needed.
@@ -47,6 +49,11 @@ def write_document(
         if document.passed_through:
             warnings.append(_loss(document, syntax, name, allow_loss))
             document = replace(document, passed_through=())
+        if count := len(document.rdfs_typings):
+            warnings.append(
+                f"{name}: {syntax.label} has no rdfs:Class or rdf:Property, so {count:,} such "
+                f"{'typing is' if count == 1 else 'typings are'} written only as OWL declarations"
+            )
         document, rule_names = without_rule_names(document)
         if rule_names:
             warnings.append(
@@ -55,7 +62,7 @@ def write_document(
             )
         document = relabelled(document)
     else:
-        warnings += punning_warnings(document, name)
+        warnings += [*respelling_warnings(document, name), *punning_warnings(document, name)]
         if nested := sum(
             any(x.annotations for x in axiom.annotations) for axiom in document.axioms if axiom.annotations
         ):
@@ -106,6 +113,17 @@ def check_target(target: str | Path | BinaryIO, syntax: Syntax | None = None) ->
     if not syntax.is_writable:
         raise OutputError(f"{syntax.label} can be read but not written; use one of {_extensions()}", name)
     return syntax
+
+
+def respelling_warnings(document: Document, target: str) -> list[str]:
+    """Counts the triples about names that the source had and RDF output says in another way."""
+    rewritten = [triple for triple in document.source_spellings if triple[1] not in SYMMETRIC_PREDICATES]
+    if not rewritten:
+        return []
+    short = PrefixedNames(document.prefixes)
+    about = listed([short[name] for name in sorted({subject for subject, _, _ in rewritten})])
+    count = "1 triple" if len(rewritten) == 1 else f"{len(rewritten):,} triples"
+    return [f"{target}: rewrote {count} about {about} in the standard spelling of OWL 2, with the same meaning"]
 
 
 def _extensions() -> str:

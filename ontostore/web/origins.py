@@ -17,6 +17,7 @@ from ontostore.syntax.content import file_head
 from ontostore.syntax.decoding import as_utf8
 from ontostore.syntax.formats import Syntax
 from ontostore.syntax.sniffing import syntax_of
+from ontostore.syntax.writing import respelling_warnings
 
 _HEAD = 1 << 20
 _CHANGED = "was changed by somebody else since it was read, so nothing was saved; download your version to keep it"
@@ -66,9 +67,9 @@ class FileOrigin(Origin):
     def save(self, ontology: Ontology) -> tuple[str, ...]:
         if self._digest_now() != self._digest:
             raise OutputError(f"the file {_CHANGED}", self._file)
-        ontology.save(self._path, self._syntax)
+        warnings = ontology.save(self._path, self._syntax)
         self._digest = self._digest_now()
-        return ()
+        return tuple(warnings)
 
     def _digest_now(self) -> bytes | None:
         try:
@@ -136,4 +137,4 @@ class GraphOrigin(Origin):
                 raise StoreError(f"{in_words(self.graph)} {_CHANGED}", store.name)
             loaded = store.add(ontology, self.graph, replace=True)
             self._as_stored = store.ontology(self.graph, **self._store.reading)
-        return loaded.written.warnings
+        return (*respelling_warnings(ontology.document, self.graph), *loaded.written.warnings)

@@ -65,7 +65,7 @@ def test_bases_and_namespaces(text, iri):
         ("<urn:a> <urn:b> <urn:c .\n<urn:d> <urn:e> <urn:f> .", (1, 17), "not closed"),
         ("<urn:a> <urn:b> <urn:c> <urn:g> .\n<urn:a> <urn:b> .", (2, 17), "N-Quads"),
         ("<urn:a> <urn:b> <<( <urn:a> <urn:b> <urn:c> )>> .\n", (1, 17), "RDF 1.2"),
-        ("<urn:a> <urn:b> <urn:c> {| <urn:d> 1 |} .", (1, 25), "RDF 1.2"),
+        ("<< <urn:a> <urn:b> <urn:c> >> <urn:d> 1 .", (1, 1), "not asserted"),
         ('<urn:a> <urn:b> "x"@en--ltr .\n', (None, None), "RDF 1.2"),
         ('{"@id": "urn:a",\n "urn:b": [1,]}', (2, 14), "JSON"),
     ],

@@ -151,9 +151,12 @@ class Axioms:
         return model.DatatypeDefinition(self._expressions.datatype(one), self._expressions.data_range(other))
 
     def _definition(self, predicate: str, defined: Term, value: Term) -> Axiom:
-        """OWL 1 let a named class carry the predicate of an expression."""
-        if self._kinds.of_range(defined) == DATA or defined in self._graph.shapes:
+        """OWL 1 let a named class carry the predicate of an expression, and people write datatypes alike."""
+        if defined in self._graph.shapes:
             raise Unreadable(Cause.NAMED_STRUCTURE)
+        if self._kinds.of_range(defined) == DATA:
+            expressions = self._expressions
+            return model.DatatypeDefinition(expressions.datatype(defined), expressions.data_boolean(predicate, value))
         return model.EquivalentClasses((self._class(defined), self._expressions.boolean(predicate, value)))
 
     def _disjoint_with(self, one: Term, other: Term) -> Axiom:

@@ -9,7 +9,9 @@ from ontostore.owl.document import Document, Triple, TripleCounts
 from ontostore.owl.model import Declaration, Entity
 from ontostore.syntax.from_rdf.graph import Graph
 from ontostore.syntax.from_rdf.header import find_header
+from ontostore.syntax.from_rdf.named_structure import NamedStructure
 from ontostore.syntax.from_rdf.reading import Reading
+from ontostore.syntax.from_rdf.spelling import rdfs_typings, spelled_otherwise
 
 
 def document_from_triples(
@@ -28,6 +30,8 @@ def document_from_triples(
     listed = triples if isinstance(triples, list | tuple) else list(triples)
     header, graph, known = find_header(listed), Graph(listed), set(imported)
     size = graph.size
+    if named := NamedStructure(graph):
+        graph = Graph(named.on_blank_nodes(listed))
     reading = Reading(graph, header, known, source, limits)
     axioms, annotations, header_triples = reading.axioms, reading.annotations, reading.header_triples
 
@@ -44,8 +48,10 @@ def document_from_triples(
         annotations += again.annotations
         header_triples |= again.header_triples
 
-    unread, warnings = reading.remainder.triples, reading.remainder.warnings(source, prefixes)
-    header_count = len(header_triples - unread)
+    spellings = [triple for triple in spelled_otherwise(graph, header) if triple not in reading.remainder.triples]
+    unread, warnings = named.as_it_came(reading.remainder.triples), reading.remainder.warnings(source, prefixes)
+    spellings += set(named.moved(listed)) - unread
+    header_count = len(header_triples - reading.remainder.triples)
     return Document(
         iri=header.iri,
         version_iri=header.version_iri,
@@ -53,6 +59,8 @@ def document_from_triples(
         annotations=tuple(annotations),
         axioms=tuple(axioms),
         passed_through=tuple(unread),
+        rdfs_typings=tuple(rdfs_typings(graph) - unread),
+        source_spellings=tuple(spellings),
         prefixes=dict(prefixes),
         source=source,
         warnings=tuple(warnings),

@@ -227,7 +227,11 @@ class Expressions:
         if node_shape not in _DATA_BOOLEANS:
             raise Unreadable(Cause.NOT_A_DATA_RANGE if self.kinds.of_range(node) == OBJECT else Cause.BAD_EXPRESSION)
         predicate = _DATA_BOOLEANS[node_shape]
-        value = values[predicate][node]
+        return self.data_boolean(predicate, values[predicate][node])
+
+    def data_boolean(self, predicate: str, value: Term) -> DataRange:
+        """As `boolean`, for data ranges."""
+        members = self.graph.members
         if predicate in (terms.DATATYPE_COMPLEMENT_OF, terms.COMPLEMENT_OF):
             return model.DataComplementOf(self.data_range(value))
         if predicate == terms.ONE_OF:

@@ -125,6 +125,11 @@ class _Evidence:
             bool(self.fixed or self._ties)
             or any(self._is_open((_PROPERTY, name)) for name in self._logical)
             or any(kind & LOGICAL == LOGICAL for kind in kinds.properties.values())
+            or any(
+                self._is_open((_RANGE, name))
+                for predicate in (terms.ONE_OF, terms.UNION_OF, terms.INTERSECTION_OF)
+                for name, _, _ in self._graph.statements.get(predicate, ())
+            )
             or not all(
                 kinds.of_range(one) or kinds.of_range(other) for one, other in self._graph.pairs(terms.EQUIVALENT_CLASS)
             )

@@ -7,12 +7,12 @@ from typing import Any
 from ontostore.errors import OutputError
 from ontostore.limits import reserve_stack
 from ontostore.owl import model
+from ontostore.owl.atom_order import in_binding_order
 from ontostore.owl.document import Document
 from ontostore.owl.node import Node
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.vocabulary import XSD_STRING
 from ontostore.syntax.spelling_out import (
-    built_ins_last,
     display_budget,
     keyword,
     refuse_oversized,
@@ -91,7 +91,7 @@ class _Writer:
         elif kind is model.HasKey:
             row = [self.text(node.class_), self._group(node.object_properties), self._group(node.data_properties)]
         elif kind is model.DLSafeRule:
-            row = ["Body" + self._group(built_ins_last(node.body)), "Head" + self._group(built_ins_last(node.head))]
+            row = ["Body" + self._group(in_binding_order(node.body)), "Head" + self._group(in_binding_order(node.head))]
         elif kind is model.FacetRestriction:
             return f"{self.text(node.facet)} {self.text(node.value)}"
         else:

@@ -24,6 +24,8 @@ def merged(root: Document, imported: Sequence[Document], missing: Iterable[str])
         imports=tuple(missing),
         axioms=tuple(axiom for document in documents for axiom in document.axioms),
         passed_through=tuple(triple for document in documents for triple in document.passed_through),
+        rdfs_typings=tuple(triple for document in documents for triple in document.rdfs_typings),
+        source_spellings=tuple(triple for document in documents for triple in document.source_spellings),
         prefixes={name: space for document in reversed(documents) for name, space in document.prefixes.items()},
         warnings=tuple(warning for document in documents for warning in document.warnings),
         triple_counts=total if counts else None,

@@ -5,6 +5,7 @@ from typing import Any
 
 from ontostore.limits import reserve_stack
 from ontostore.owl import model as m
+from ontostore.owl.atom_order import in_binding_order
 from ontostore.owl.node import Node
 from ontostore.owl.prefixes import local_name
 from ontostore.owl.vocabulary import XSD_STRING
@@ -134,7 +135,8 @@ class _Renderer:
         if kind is m.Declaration:
             return f"{_ENTITIES[type(row[0])]}: {self.text(row[0])}"
         if kind is m.DLSafeRule:
-            sides = ("Rule:", self._joined(", ", axiom.body), "->", self._joined(", ", axiom.head))
+            body, head = (self._joined(", ", in_binding_order(atoms)) for atoms in (axiom.body, axiom.head))
+            sides = ("Rule:", body, "->", head)
             return " ".join(side for side in sides if side)
         if kind in _HEADINGS and not (kind in _RELATIONS and len(row) == 2):
             return f"{_HEADINGS[kind]}: {self._joined(', ', row)}"

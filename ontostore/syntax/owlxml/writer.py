@@ -7,10 +7,11 @@ from typing import Any
 from ontostore.errors import OutputError
 from ontostore.limits import reserve_stack
 from ontostore.owl import model
+from ontostore.owl.atom_order import in_binding_order
 from ontostore.owl.document import Document
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.vocabulary import OWL, XSD_STRING
-from ontostore.syntax.spelling_out import built_ins_last, keyword, refuse_oversized, sections, written_arguments
+from ontostore.syntax.spelling_out import keyword, refuse_oversized, sections, written_arguments
 from ontostore.syntax.terminals import literal
 
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -71,7 +72,7 @@ class _Writer:
             inner = margin + _INDENT
             content = [self.element(annotation, inner) for annotation in node.annotations]
             for name, atoms in (("Body", node.body), ("Head", node.head)):
-                content.append(self._nested(name, "", built_ins_last(atoms), inner))
+                content.append(self._nested(name, "", in_binding_order(atoms), inner))
             return f"{margin}<DLSafeRule>\n{''.join(content)}{margin}</DLSafeRule>\n"
         row = written_arguments(node)
         attribute = ""

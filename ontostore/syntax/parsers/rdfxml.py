@@ -16,10 +16,11 @@ from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import RDF, RDF_LANG_STRING
 from ontostore.syntax.default_base import DEFAULT_BASE
 from ontostore.syntax.mending import Mender
-from ontostore.syntax.parsers.rdfxml_scope import SCOPING, SYNTAX_ATTRIBUTES, GrammarError, Scope
+from ontostore.syntax.parsers.rdfxml_scope import REIFIER_ATTRIBUTES, SCOPING, SYNTAX_ATTRIBUTES, GrammarError, Scope
 from ontostore.syntax.parsers.xml_literal import XML_LITERAL, XmlLiteral
 from ontostore.syntax.rdf_source import WELL_KNOWN_PREFIXES, RdfSource, undeclared_prefix_warning
 from ontostore.syntax.terminals import PLAIN_LITERAL
+from ontostore.syntax.triple_terms import REIFIES, owl_reifications
 from ontostore.syntax.xml_parser import create_parser, parse_xml
 
 _TYPE, _FIRST, _REST, _NIL, _LI, _DESCRIPTION = (
@@ -30,10 +31,12 @@ _NOT_NODES = frozenset([*_NOT_ELEMENTS, _LI])
 _NOT_PLAIN_PROPERTIES = frozenset([*_NOT_ELEMENTS, _LI, _DESCRIPTION])
 
 # What the open element may hold.
-_ROOT, _NODES, _PROPERTIES, _VALUE, _MEMBERS, _NOTHING = range(6)
+_ROOT, _NODES, _PROPERTIES, _VALUE, _MEMBERS, _NOTHING, _TRIPLE = range(7)
 
-_Frame: TypeAlias = tuple[int, Scope, str, str, Any, str | None]
-"""What it may hold, its scope, the subject, the predicate, the datatype or the members so far, the statement's ID."""
+_Statement: TypeAlias = tuple[str | None, str | None] | None
+"""What a property element calls its triple, if anything: its `rdf:ID`, and its RDF 1.2 reifier."""
+_Frame: TypeAlias = tuple[int, Scope, str, str, Any, _Statement]
+"""What it may hold, its scope, the subject, the predicate, the datatype or the members so far, the triple's names."""
 
 
 def parse_rdfxml(data: bytes, *, source: str, limits: Limits, base: str = DEFAULT_BASE) -> RdfSource:
@@ -45,6 +48,7 @@ class RdfXmlParser:
 
     def __init__(self, source: str, base: str) -> None:
         self.triples: list[Triple] = []
+        self._reified: list[tuple[str, Triple]] = []
         self._source = source
         self._mender = Mender(source, base)
         self._outermost = Scope.outermost(self._mender)
@@ -70,6 +74,7 @@ class RdfXmlParser:
         finally:
             # The handlers tie the parser, the text and the triples into a cycle, which would outlive its use.
             parser.StartElementHandler = parser.EndElementHandler = None
+        self.triples += owl_reifications(self._reified, self.triples, self._source)
         assumed = sorted(self._outermost.namespaces.assumed)
         warnings += [undeclared_prefix_warning(self._source, prefix) for prefix in assumed]
         warnings += [*sorted(self._warnings), *self._mender.warnings()]
@@ -141,6 +146,10 @@ class RdfXmlParser:
             self._state(subject, predicate, cells[0], statement)
             for at, member in enumerate(detail):
                 self.triples += (cells[at], _FIRST, member), (cells[at], _REST, cells[at + 1])
+        elif holds == _TRIPLE:
+            if len(self.triples) != detail + 1:
+                raise GrammarError('rdf:parseType="Triple" must hold exactly one triple')
+            self._reified.append((subject, self.triples.pop()))
 
     def _refuse_text(self) -> None:
         if text := "".join(self._text).strip():
@@ -160,7 +169,7 @@ class RdfXmlParser:
         properties: list[tuple[str, Term]] = []
         for key, value in pairs:
             role = scope.roles[key]
-            if role in SYNTAX_ATTRIBUTES:
+            if role in SYNTAX_ATTRIBUTES or role in REIFIER_ATTRIBUTES:
                 syntax[role] = value
             elif role == _TYPE:
                 properties.append((role, scope.references[value]))
@@ -227,7 +236,7 @@ class RdfXmlParser:
             predicate = self._next_item()
         elif predicate in _NOT_PLAIN_PROPERTIES:
             raise GrammarError(f"<{name}> stands where a property is expected")
-        statement = scope.references["#" + syntax.pop("ID")] if "ID" in syntax else None
+        statement = self._statement(scope, syntax)
         if len(syntax) > 1 or "about" in syntax:
             self._mend_property(name, scope, syntax)
         match list(syntax.items()), properties:
@@ -256,6 +265,15 @@ class RdfXmlParser:
         self.triples += [(node, key, value) for key, value in properties]
         stack.append(self._filled)
 
+    def _statement(self, scope: Scope, syntax: dict[str, str]) -> _Statement:
+        """Takes the attributes that name the triple out of `syntax`."""
+        name = scope.references["#" + syntax.pop("ID")] if "ID" in syntax else None
+        if "annotation" in syntax:
+            return name, scope.references[syntax.pop("annotation")]
+        if "annotationNodeID" in syntax:
+            return name, self._blank_nodes[syntax.pop("annotationNodeID")]
+        return None if name is None else (name, None)
+
     def _mend_property(self, name: str, scope: Scope, syntax: dict[str, str]) -> None:
         """Put right those mistakes in the attributes of a property that have only one sensible meaning."""
         if syntax.keys() == {"about"}:
@@ -267,22 +285,24 @@ class RdfXmlParser:
         elif syntax.get("parseType") == "Literal" and scope.references[syntax.get("datatype", RDF)] == XML_LITERAL:
             del syntax["datatype"]
 
-    def _start_parsed(self, parse_type: str, scope: Scope, subject: str, predicate: str, statement: str | None) -> None:
+    def _start_parsed(self, parse_type: str, scope: Scope, subject: str, predicate: str, statement: _Statement) -> None:
         if parse_type == "Resource":
             node = self._new_blank_node()
             self._state(subject, predicate, node, statement)
             self._stack.append((_PROPERTIES, scope, node, "", None, None))
         elif parse_type == "Collection":
             self._stack.append((_MEMBERS, scope, subject, predicate, [], statement))
+        elif parse_type == "Triple" and predicate == REIFIES and statement is None:
+            self._stack.append((_TRIPLE, scope, subject, predicate, len(self.triples), None))
         elif parse_type == "Triple":
-            raise GrammarError('rdf:parseType="Triple" makes an RDF 1.2 triple term, which OWL 2 cannot hold')
+            raise GrammarError('rdf:parseType="Triple" makes an RDF 1.2 triple term, which only rdf:reifies may have')
         else:
             if parse_type != "Literal":
                 self._warnings.add(f'{self._source}: the unknown rdf:parseType {parse_type!r} was read as "Literal"')
             self._start_xml_literal(scope, subject, predicate, statement)
 
     def _start_xml_literal(
-        self, scope: Scope, subject: str, predicate: str, statement: str | None, *, may_be_escaped: bool = False
+        self, scope: Scope, subject: str, predicate: str, statement: _Statement, *, may_be_escaped: bool = False
     ) -> None:
         """With `rdf:datatype`, the markup should be escaped as text, but the OWL API also takes it as elements."""
         literal = XmlLiteral(scope.namespaces)
@@ -308,11 +328,16 @@ class RdfXmlParser:
         self._items[level] = frame, number
         return sys.intern(f"{RDF}_{number}")
 
-    def _state(self, subject: str, predicate: str, value: Term, statement: str | None) -> None:
+    def _state(self, subject: str, predicate: str, value: Term, statement: _Statement) -> None:
         self.triples.append((subject, predicate, value))
-        if statement is not None:
+        if statement is None:
+            return
+        iri, reifier = statement
+        if reifier is not None:
+            self._reified.append((reifier, (subject, predicate, value)))
+        if iri is not None:
             parts = {"type": sys.intern(RDF + "Statement"), "subject": subject, "predicate": predicate, "object": value}
-            self.triples += [(statement, sys.intern(RDF + name), part) for name, part in parts.items()]
+            self.triples += [(iri, sys.intern(RDF + name), part) for name, part in parts.items()]
 
 
 def _listed(syntax: dict[str, str]) -> str:

@@ -6,6 +6,7 @@ from ontostore.syntax.mending import Mender, resolve
 from ontostore.syntax.rdf_source import WELL_KNOWN_PREFIXES
 
 SYNTAX_ATTRIBUTES = frozenset(["about", "ID", "nodeID", "resource", "datatype", "parseType"])
+REIFIER_ATTRIBUTES = ("annotation", "annotationNodeID")
 SCOPING = "scoping"
 """The role of `xmlns`, `xml:lang` and the other attributes that say nothing themselves."""
 
@@ -45,11 +46,11 @@ class Namespaces:
         # The first RDF specification allowed its own attributes without a prefix.
         iri = RDF + name if name in SYNTAX_ATTRIBUTES or name == "type" else self.iris[name]
         local = iri.removeprefix(RDF)
-        if local in ("annotation", "annotationNodeID"):
-            raise GrammarError(f"{name} makes an RDF 1.2 triple term, which OWL 2 cannot hold")
+        if local == "version":
+            return SCOPING
         if local in ("li", "RDF", "Description", "aboutEach", "aboutEachPrefix", "bagID"):
             raise GrammarError(f"{name} cannot be an attribute")
-        return local if local in SYNTAX_ATTRIBUTES else iri
+        return local if local in SYNTAX_ATTRIBUTES or local in REIFIER_ATTRIBUTES else iri
 
 
 class Scope:

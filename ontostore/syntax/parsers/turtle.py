@@ -16,6 +16,7 @@ from ontostore.syntax.parsers.long_strings import LongStrings, is_buffer_full
 from ontostore.syntax.parsers.plain_ntriples import NotPlainError, PlainNTriples
 from ontostore.syntax.rdf_source import WELL_KNOWN_PREFIXES, RdfSource, undeclared_prefix_warning
 from ontostore.syntax.terminals import line_and_column
+from ontostore.syntax.triple_terms import TripleTermError
 
 _FORMATS = {
     Syntax.TURTLE: pyoxigraph.RdfFormat.TURTLE,
@@ -29,7 +30,7 @@ _STRING = (
 )
 # Just enough of the grammar to tell what is inside a string, an IRI or a comment from what is not.
 _TOKEN = re.compile(
-    rb"(?P<quoting><<|\{\||~)|<[^<>\r\n]*>|(?P<unclosed><)|#[^\r\n]*|\\.|"
+    rb"(?P<quoting><<)|<[^<>\r\n]*>|(?P<unclosed><)|#[^\r\n]*|\\.|"
     rb"(?P<string>%b)(?:@(?P<language>[A-Za-z]+(?:-[A-Za-z0-9]+)*))?|'" % _STRING,
     re.DOTALL,
 )
@@ -75,6 +76,10 @@ def parse_turtle(data: bytes, syntax: Syntax, *, source: str, base: str = DEFAUL
                 return replace(parsed, warnings=(repaired[1], *parsed.warnings))
             else:
                 raise _located(data, syntax, assumed, source, error) from None
+        except TripleTermError as error:
+            quoting = [token for token in _TOKEN.finditer(data) if token.lastgroup == "quoting"]
+            place = _place(data, quoting[0].start()) if len(quoting) == 1 else (None, None)
+            raise InputError(error.cause, source, *place) from None
         except InputError as error:
             raise _misplaced_token(data, source) or error from None
         except MemoryError as error:
@@ -216,8 +221,6 @@ def _misplaced_token(data: bytes, source: str) -> InputError | None:
             cause = "this IRI is not closed by >"
         elif _APOSTROPHE_IN_NAME.match(data, token.start()):
             cause = "an apostrophe in a prefixed name starts a string; write it as \\', or write the full <IRI>"
-        elif token.lastgroup == "quoting":
-            cause = f"{token[0].decode()} makes an RDF 1.2 triple term, which OWL 2 cannot hold"
         else:
             continue
         return InputError(cause, source, *_place(data, token.start()))

@@ -86,6 +86,7 @@ class Statements:
     def __init__(self, document: Document) -> None:
         document = as_stated(document)
         self.ontology = document.iri or ANONYMOUS_ONTOLOGY
+        self._spelled = set(document.source_spellings)
         declared: set[Node] = {axiom.entity for axiom in document.closure_axioms() if type(axiom) is m.Declaration}
         self._state(document, Values())
         if punned := _of_both_kinds(declared, self.values):
@@ -93,7 +94,7 @@ class Statements:
         self._add_missing_types(declared)
         self.misfit_types: list[tuple[str, Term]] = []
         """Characteristics that pass through, since their subject is no object property."""
-        for subject, predicate, value in document.passed_through:
+        for subject, predicate, value in (*document.passed_through, *document.rdfs_typings):
             if predicate == TYPE and value in _OF_OBJECT_PROPERTIES and subject[:2] != "_:":
                 self.misfit_types.append((subject, value))
             else:
@@ -216,11 +217,23 @@ class Statements:
 
     def _add_pairs(self, predicate: str, axiom: m.EquivalentClasses | m.DisjointClasses) -> None:
         for subject, value in pairwise(axiom.operands * 2 if len(axiom.operands) == 1 else axiom.operands):
-            self._add(subject, self._statement(predicate, value, axiom.annotations))
+            self._add_symmetric(subject, predicate, value, axiom.annotations)
+
+    def _add_symmetric(self, one: Node, predicate: str, other: Node, annotations: tuple[m.Annotation, ...]) -> None:
+        """In each direction that the source had. A named individual is the subject rather than an anonymous one."""
+        if type(one) is m.AnonymousIndividual and type(other) is m.NamedIndividual:
+            one, other = other, one
+        first, second = self.values[one], self.values[other]
+        if type(first) is str and type(second) is str and (second, predicate, first) in self._spelled:
+            if (first, predicate, second) in self._spelled:
+                self._add_triple(second, predicate, first)
+            else:
+                one, other = other, one
+        self._add(one, self._statement(predicate, other, annotations))
 
     def _add_inverses(self, axiom: m.InverseObjectProperties) -> None:
         first, second = plainest_inverses(axiom)
-        self._add(first, self._statement(OWL + "inverseOf", second, axiom.annotations))
+        self._add_symmetric(first, OWL + "inverseOf", second, axiom.annotations)
 
     def _add_disjointness(self, predicate: str, name: str, axiom: m.DisjointClasses) -> None:
         if len(axiom.operands) == 2:

@@ -5,9 +5,9 @@ from functools import cache
 from typing import Any
 
 from ontostore.owl import model as m
+from ontostore.owl.atom_order import in_binding_order
 from ontostore.owl.node import Arity, Node
 from ontostore.owl.vocabulary import OWL, RDF, RDFS, SWRL, XSD
-from ontostore.syntax.spelling_out import built_ins_last
 from ontostore.syntax.to_rdf.trees import FIRST, NIL, REST, TYPE, Nested, Pairs, Value, collection
 
 # OWL 2 gives each use of an expression its own blank nodes. Past this many, all uses share one copy instead, or else
@@ -120,7 +120,7 @@ class Values(dict[Node, Value]):
             if arity is Arity.ONE:
                 pairs.append((predicate, self._value(part)))
             elif type(node) in _CELL_TYPES:
-                pairs.append((predicate, self._cells(_CELL_TYPES[type(node)], built_ins_last(part))))
+                pairs.append((predicate, self._cells(_CELL_TYPES[type(node)], in_binding_order(part))))
             else:
                 pairs.append((predicate, self.listed(part)))
         return pairs
