@@ -29,6 +29,7 @@ _BOOLEANS = {shape(predicate): predicate for predicate in BOOLEAN_PREDICATES}
 _DATA_BOOLEANS = {**_BOOLEANS, shape(terms.DATATYPE_COMPLEMENT_OF): terms.DATATYPE_COMPLEMENT_OF}
 _DATATYPE_RESTRICTION = shape(terms.ON_DATATYPE, terms.WITH_RESTRICTIONS)
 _INVERSE = shape(terms.INVERSE_OF)
+_NO_RANGE = shape(terms.FIRST, terms.INVERSE_OF)
 _HAS_VALUE = shape(ON_PROPERTY, terms.HAS_VALUE)
 _HAS_SELF = shape(ON_PROPERTY, terms.HAS_SELF)
 _QUANTIFIERS = {
@@ -119,7 +120,7 @@ class Expressions:
 
     def _inverse(self, node: Term) -> ObjectPropertyExpression:
         if self.graph.shapes[node] & _WITHOUT_PROPERTY_TYPES != _INVERSE:
-            raise Unreadable(Cause.NOT_A_PROPERTY)
+            raise Unreadable(Cause.NOT_A_PROPERTY, node)
         return model.ObjectInverseOf(self.object_property(self._values[terms.INVERSE_OF][node]))
 
     def class_(self, term: Term) -> ClassExpression:
@@ -178,8 +179,8 @@ class Expressions:
             return model.ObjectHasSelf(self.object_property(values[ON_PROPERTY][node]))
         if node_shape in _NARY_QUANTIFIERS:
             return self._nary_restriction(node, node_shape)
-        if self.kinds.of_range(node) == DATA:
-            raise Unreadable(Cause.NOT_A_CLASS)
+        if self.kinds.of_range(node) == DATA or node_shape & _NO_RANGE:
+            raise Unreadable(Cause.NOT_A_CLASS, node)
         if node_shape in _WRONGLY_QUALIFIED:
             raise Unreadable(Cause.UNQUALIFIED)
         raise Unreadable(Cause.NO_FILLER if node_shape in _WITHOUT_FILLER else Cause.BAD_EXPRESSION)
@@ -225,7 +226,8 @@ class Expressions:
             facets = tuple(self._facet(member) for member in members(values[terms.WITH_RESTRICTIONS][node]))
             return model.DatatypeRestriction(datatype, facets) if facets else datatype
         if node_shape not in _DATA_BOOLEANS:
-            raise Unreadable(Cause.NOT_A_DATA_RANGE if self.kinds.of_range(node) == OBJECT else Cause.BAD_EXPRESSION)
+            is_misplaced = self.kinds.of_range(node) == OBJECT or node_shape & _NO_RANGE
+            raise Unreadable(Cause.NOT_A_DATA_RANGE if is_misplaced else Cause.BAD_EXPRESSION, node)
         predicate = _DATA_BOOLEANS[node_shape]
         return self.data_boolean(predicate, values[predicate][node])
 

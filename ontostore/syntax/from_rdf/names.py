@@ -19,7 +19,7 @@ P = TypeVar("P")
 
 def name(term: Term) -> str:
     if not is_name(term):
-        raise Unreadable(Cause.NOT_A_NAME)
+        raise Unreadable(Cause.NOT_A_NAME, term)
     return term
 
 
@@ -39,7 +39,7 @@ class Names:
         def properties(construct: Callable[[str], P], kind: int) -> Memo[Term, P]:
             def read(term: Term) -> P:
                 if not is_name(term):
-                    raise Unreadable(Cause.NOT_A_PROPERTY)
+                    raise Unreadable(Cause.NOT_A_PROPERTY, term)
                 kind_shared_by(kinds, kind, term)
                 return construct(term)
 
@@ -47,7 +47,7 @@ class Names:
 
         def individual(term: Term) -> model.Individual:
             if not isinstance(term, str) or term in graph.shapes or term == NIL:
-                raise Unreadable(Cause.NOT_AN_INDIVIDUAL)
+                raise Unreadable(Cause.NOT_AN_INDIVIDUAL, term)
             return model.AnonymousIndividual(term) if term[:2] == "_:" else model.NamedIndividual(term)
 
         def annotation_subject(term: Term) -> model.AnnotationSubject:
@@ -71,7 +71,7 @@ def kind_shared_by(kinds: Kinds, fitting: int, *properties: Term) -> int:
         kind = kinds.of_property(term)
         if not kind:
             if not is_name(term):
-                raise Unreadable(Cause.NOT_A_PROPERTY)
+                raise Unreadable(Cause.NOT_A_PROPERTY, term)
             raise Unreadable(Cause.RESERVED if is_reserved(term) else Cause.UNKNOWN_KIND, term)
         fitting &= kind
         if not fitting:

@@ -32,7 +32,7 @@ class Reading:
         self.axioms: list[Axiom] = []
         self.annotations: list[Annotation] = []
         self.header_triples: set[Triple] = set()
-        self.remainder = Remainder(graph)
+        self.remainder = Remainder(graph, self._kinds)
         self._header_subjects = header.nodes.union(subject for subject, _, _ in header.triples)
         # The bare forms of what was read with annotations. A main triple that gives one of them says nothing more.
         self._reified: set[Axiom | Annotation] = set()

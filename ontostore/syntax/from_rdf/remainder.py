@@ -8,6 +8,8 @@ from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.vocabulary import SWRL, is_reserved
 from ontostore.syntax.from_rdf import terms
 from ontostore.syntax.from_rdf.graph import Graph, is_name
+from ontostore.syntax.from_rdf.kinds import Kinds
+from ontostore.syntax.from_rdf.misplaced import described
 from ontostore.syntax.from_rdf.unreadable import Cause
 from ontostore.syntax.listing import listed
 
@@ -23,8 +25,8 @@ _FOR_WANT_OF_A_DECLARATION = (
 
 
 class Remainder:
-    def __init__(self, graph: Graph) -> None:
-        self._graph = graph
+    def __init__(self, graph: Graph, kinds: Kinds) -> None:
+        self._graph, self._kinds = graph, kinds
         self._variables = set(graph.typed.get(terms.VARIABLE, ()))
         self.triples: set[Triple] = set()
         self._nodes: set[Term] = set()
@@ -80,11 +82,17 @@ class Remainder:
             if places := self._places.get(cause):
                 short = PrefixedNames(prefixes)
                 about = _listed(short, [self._anchor(ends) for ends in places]) or "blank nodes"
-                culprits = _listed(short, self._culprits[cause])
                 count = f"{len(places):,} statements" if len(places) > 1 else "1 statement"
-                warning = f"{source}: passed through {count} about {about}: {cause.value}"
-                found.append(f"{warning} ({culprits})" if culprits and culprits != about else warning)
+                found.append(f"{source}: passed through {count} about {about}: {self._reason(cause, about, short)}")
         return found
+
+    def _reason(self, cause: Cause, about: str, short: PrefixedNames) -> str:
+        culprits = [term for term in self._culprits[cause] if term is not None]
+        if cause.value.startswith("where"):
+            found = sorted({described(term, self._graph, self._kinds, short) for term in culprits})
+            return f"{listed(found)} {'stands' if len(found) == 1 else 'stand'} {cause.value}"
+        names = _listed(short, culprits)
+        return f"{cause.value} ({names})" if names and names != about else cause.value
 
     def _anchor(self, ends: tuple[Term, ...]) -> Term | None:
         """The name by which a user finds the place: the subject, or else the nearest one."""

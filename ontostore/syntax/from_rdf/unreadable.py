@@ -6,19 +6,19 @@ from ontostore.owl.document import Term
 
 
 class Cause(Enum):
-    """Each value ends a warning."""
+    """Each value ends a warning. Before one that starts with "where" comes what was found there."""
 
     UNKNOWN_KIND = "neither a declaration nor its use tells the kind of a property"
     SEVERAL_KINDS = "a property is declared as several kinds, and more than one fits"
     WRONG_KIND = "a property is used against its kind"
     UNKNOWN_RANGE = "nothing tells whether a name is a class or a datatype"
-    NOT_A_CLASS = "something else stands where a class belongs"
-    NOT_A_DATA_RANGE = "something else stands where a data range belongs"
-    NOT_A_PROPERTY = "something else stands where a property belongs"
-    NOT_AN_INDIVIDUAL = "a list, an expression or a literal stands where an individual belongs"
+    NOT_A_CLASS = "where a class belongs"
+    NOT_A_DATA_RANGE = "where a data range belongs"
+    NOT_A_PROPERTY = "where a property belongs"
+    NOT_AN_INDIVIDUAL = "where an individual belongs"
     ANNOTATED_STRUCTURE = "OWL 2 allows no list or expression as the subject or value of an annotation"
-    NOT_A_LITERAL = "something else stands where a literal belongs"
-    NOT_A_NAME = "a blank node or a literal stands where only an IRI can"
+    NOT_A_LITERAL = "where a literal belongs"
+    NOT_A_NAME = "where only an IRI belongs"
     NO_FILLER = "a restriction has no filler"
     BAD_EXPRESSION = "an expression has parts missing, or parts that do not go together"
     UNQUALIFIED = "owl:onClass and owl:onDataRange need a qualified cardinality, such as owl:minQualifiedCardinality"
