@@ -87,6 +87,18 @@ def test_instance_data_ends_as_it_would_from_a_file(server, store, form):
     assert said(store.ontology(form=form)) == said(expected)
 
 
+@pytest.mark.parametrize("start", ["http://example.org/.well-known/genid/", "http://example.org/_:genid"])
+def test_skolem_iris_and_rdfs_typings_end_as_they_would_from_a_file(server, store, start):
+    text = f"""{SCHEMA} {DATA} :Food a rdfs:Class . :Calf rdfs:subClassOf <{start}1> . :plain6 a <{start}1> .
+        <{start}1> a owl:Restriction ; owl:onProperty :eats ; owl:someValuesFrom :Food . <{start}2> a :Cow ."""
+    server.add(SOURCE, PREFIXES + text)
+    store.normalize()
+    normal = store.ontology(form="owl")
+    assert said(normal) == said(ontostore.normalize(turtle(text)))
+    assert [subject for subject, _, _ in normal.document.rdfs_typings] == ["http://example.org/test#Food"]
+    assert (f"{start}1" in normal.serialize("ntriples"), f"{start}2" in normal.serialize("ntriples")) == (False, True)
+
+
 def test_plain_instance_data_never_passes_the_client(server, proxy):
     large_upload = f':Cow rdfs:comment "{"moo " * 10_000}" .'
     server.add(SOURCE, PREFIXES + SCHEMA + DATA + large_upload)

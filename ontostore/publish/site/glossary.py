@@ -42,6 +42,9 @@ class Glossary:
         self._triples: defaultdict[str, list[Triple]] = defaultdict(list)
         for triple in document.passed_through:
             self._triples[triple[0]].append(triple)
+        self.rdfs_typings: defaultdict[str, list[Triple]] = defaultdict(list)
+        for triple in document.rdfs_typings:
+            self.rdfs_typings[triple[0]].append(triple)
         self.kinds: dict[str, list[Kind]] = {
             iri: [KIND_OF_ENTITY[type(entity)] for entity in entities]
             for iri, entities in self.terms.entities.items()

@@ -186,6 +186,7 @@ class TermPage:
             iri=whole.iri,
             axioms=tuple(axiom for axiom in axioms if len(getattr(axiom, "operands", ())) <= widest),
             passed_through=tuple(self.glossary.other_triples(self.iri)),
+            rdfs_typings=tuple(self.glossary.rdfs_typings.get(self.iri, ())),
             prefixes=whole.prefixes,
             source=whole.source,
         )
