@@ -28,15 +28,24 @@ def in_binding_order(atoms: Sequence[Node]) -> list[Node]:
     built_ins = [atom for atom in atoms if type(atom) is BuiltInAtom]
     others = [atom for atom in atoms if type(atom) is not BuiltInAtom]
     bound = {part for atom in others if type(atom) is not DataRangeAtom for part in atom.parts()}
-    computed = {argument for atom in built_ins for argument in atom.members if type(argument) is Variable} - bound
+    computed = {argument for atom in built_ins for argument in _results(atom) if type(argument) is Variable} - bound
     ranges = [atom for atom in others if type(atom) is DataRangeAtom and not computed.isdisjoint(atom.parts())]
     ordered = [atom for atom in others if atom not in ranges]
+    bound.update(part for atom in ordered for part in atom.parts())
     while built_ins:
         atom = min(built_ins, key=lambda atom: _readiness(atom, bound))
         built_ins.remove(atom)
         ordered.append(atom)
         bound.update(atom.members)
     return [*ordered, *ranges]
+
+
+def _results(atom: BuiltInAtom) -> Sequence[Node]:
+    """The arguments that it may bind."""
+    name = atom.built_in.iri
+    if name in _TESTS or len(atom.members) < 2:
+        return ()
+    return atom.members if name == _EQUAL or name in _CONSTRUCTORS or not name.startswith(SWRLB) else atom.members[:1]
 
 
 def _readiness(atom: BuiltInAtom, bound: set[Node]) -> int:

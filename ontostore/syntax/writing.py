@@ -50,9 +50,9 @@ def write_document(
             warnings.append(_loss(document, syntax, name, allow_loss))
             document = replace(document, passed_through=())
         if count := len(document.rdfs_typings):
+            typings = "1 such typing" if count == 1 else f"{count:,} such typings"
             warnings.append(
-                f"{name}: {syntax.label} has no rdfs:Class or rdf:Property, so {count:,} such "
-                f"{'typing is' if count == 1 else 'typings are'} written only as OWL declarations"
+                f"{name}: {syntax.label} has no rdfs:Class or rdf:Property, so declarations stand for {typings}"
             )
         document, rule_names = without_rule_names(document)
         if rule_names:

@@ -53,6 +53,10 @@ def _is_individual(label, document):
             f"<{GENID}1> a :A ; :p <{GENID}2>",
             f"ClassAssertion(:A <{GENID}1>) ObjectPropertyAssertion(:p <{GENID}1> <{GENID}2>)",
         ),
+        (
+            f"<{GENID}1> owl:inverseOf :p . :a <{GENID}1> :b",
+            f"InverseObjectProperties(<{GENID}1> :p) ObjectPropertyAssertion(<{GENID}1> :a :b)",
+        ),
         (":A rdfs:subClassOf <_:b> . <_:b> owl:complementOf :B", "SubClassOf(:A ObjectComplementOf(:B))"),
         (
             ":A rdfs:subClassOf :R . :R a owl:Restriction ; owl:onProperty :p ; owl:someValuesFrom :R",
@@ -87,6 +91,11 @@ def test_what_cannot_be_read_passes_through_with_its_iri(turtle):
     document = read(DECLARATIONS + turtle)
     assert set(document.passed_through) == set(triples(turtle))
     assert (len(document.warnings), document.source_spellings) == (1, ())
+
+
+def test_a_warning_names_the_skolem_iri():
+    (warning,) = read(f"{DECLARATIONS} <{GENID}1> owl:complementOf :B .").warnings
+    assert f"about <{GENID}1>:" in warning
 
 
 def test_a_named_enumeration_is_a_datatype_definition():

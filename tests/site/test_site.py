@@ -54,6 +54,14 @@ def test_the_embedded_description_is_normalized(zoo):
     ).askAnswer
 
 
+def test_the_embedded_description_keeps_an_rdfs_typing(tmp_path):
+    source = tmp_path / "tea.nt"
+    source.write_text(f"<urn:tea#Tea> <{rdflib.RDF.type}> <{rdflib.RDFS.Class}> .\n")
+    run("publish", source, "--site", tmp_path / "site")
+    (script,) = Page((tmp_path / "site/terms/Tea.html").read_text()).scripts
+    assert rdflib.RDFS.Class in rdflib.Graph().parse(data=script, format="json-ld").objects()
+
+
 def test_the_same_bytes_come_from_any_folder_and_hash_seed(zoo, tmp_path):
     command = [sys.executable, "-m", "ontostore", "publish", ZOO.name, "--site", tmp_path]
     subprocess.run(command, cwd=ZOO.parent, env=os.environ | {"PYTHONHASHSEED": "7"}, check=True)

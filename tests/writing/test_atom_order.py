@@ -34,6 +34,7 @@ def atom(text):
         "value x, subtract y x x, multiply z y y, add w z z, greaterThan w x",
         "value x, multiply y x x, greaterThan y x",
         "value x, multiply y x x, range y",
+        "range x, multiply y x x, add z y y",
         "value x, date x y m d, add x y y",
         "value x, equal x y, abs z y",
         "value x, urn:own x y, abs z y",

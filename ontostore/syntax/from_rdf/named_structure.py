@@ -31,7 +31,8 @@ class NamedStructure:
         named.update(
             graph.named_rules, _facets(graph), [node for node in graph.axiom_nodes if node not in graph.shapes]
         )
-        self._skolems = {name for name in named if _is_skolem(name)}
+        # No blank node can be a predicate, so a skolem IRI that is one is the name of a property.
+        self._skolems = {name for name in named if _is_skolem(name) and name not in graph.statements}
         self._defined = {triple[0] for each in _HEADS for triple in graph.statements.get(each, ())} - self._skolems
 
     def __bool__(self) -> bool:
@@ -51,7 +52,7 @@ class NamedStructure:
     def as_it_came(self, triples: set[Triple]) -> set[Triple]:
         """Undoes `on_blank_nodes`, for the triples that pass through."""
         added = {(name, terms.EQUIVALENT_CLASS, _MARK + name) for name in self._defined}
-        return {(subject.removeprefix(_MARK), predicate, _iri(value)) for subject, predicate, value in triples - added}
+        return {(s.removeprefix(_MARK), p, as_in_source(o)) for s, p, o in triples - added}
 
     def moved(self, triples: Iterable[Triple]) -> list[Triple]:
         """The triples whose subject `on_blank_nodes` changes."""
@@ -74,5 +75,6 @@ def _facets(graph: Graph) -> set[str]:
     return described and described.intersection(member for _, member in graph.pairs(terms.FIRST))
 
 
-def _iri(term: Term) -> Term:
+def as_in_source(term: Term) -> Term:
+    """The IRI that a blank node stands in for, or else the term itself."""
     return term.removeprefix(_MARK) if isinstance(term, str) else term

@@ -10,6 +10,7 @@ from ontostore.syntax.from_rdf import terms
 from ontostore.syntax.from_rdf.graph import Graph, is_name
 from ontostore.syntax.from_rdf.kinds import Kinds
 from ontostore.syntax.from_rdf.misplaced import described
+from ontostore.syntax.from_rdf.named_structure import as_in_source
 from ontostore.syntax.from_rdf.unreadable import Cause
 from ontostore.syntax.listing import listed
 
@@ -97,7 +98,7 @@ class Remainder:
     def _anchor(self, ends: tuple[Term, ...]) -> Term | None:
         """The name by which a user finds the place: the subject, or else the nearest one."""
         graph = self._graph
-        subject = graph.values[terms.ANNOTATED_SOURCE].get(ends[0], ends[0])
+        subject = as_in_source(graph.values[terms.ANNOTATED_SOURCE].get(ends[0], ends[0]))
         if is_name(subject):
             return subject
         level = set(ends)
