@@ -24,6 +24,10 @@ class Limits:
     """Members of an n-ary axiom that is still split into pairs."""
     clauses: int = 256
     """Clauses or disjuncts into which one axiom or expression is still distributed."""
+    unions: int = 50
+    """Unions, one inside the other, through which `el` and `lite` still split an inclusion."""
+    annotations: int = 50
+    """Different annotations on overlapping equivalences, or on a cycle of inclusions, that are still joined."""
 
 
 DEFAULT_LIMITS = Limits()

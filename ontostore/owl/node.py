@@ -211,6 +211,10 @@ class Node(_Keyed, metaclass=_Construct):
         """False if it has no name or literal of this kind inside it. The key shows that without a walk."""
         return f"\0{leaf_kind.__name__}>" in self.key or "\0\2" in self.key
 
+    def may_mention(self, text: str) -> bool:
+        """False if no IRI or literal inside it has this text."""
+        return text in self.key or "\0\2" in self.key
+
     def digest(self) -> str:
         return _digest(self.key)
 

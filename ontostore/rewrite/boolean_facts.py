@@ -15,10 +15,13 @@ from ontostore.owl.model import (
 from ontostore.owl.node import Node
 from ontostore.rewrite.signs import COMPLEMENTS, INTERSECTIONS, UNIONS, Signs
 from ontostore.store.axiom_graph.encoder import Encoder
-from ontostore.store.axiom_graph.terms import boolean_term, os_term
+from ontostore.store.axiom_graph.terms import POSITION, boolean_term, integer_term, os_term
 
 # Distributing copies fillers, and theirs. Few disjuncts at each level could still give a text of exponential length.
 _MOST_NODES_PER_DISJUNCT = 256
+# Each level of an alternation copies the disjuncts of all around it.
+_FEWEST_LEVELS = 3
+_MOST_COPIES = 16
 
 _CONNECTIVES = INTERSECTIONS + UNIONS + COMPLEMENTS
 
@@ -56,9 +59,11 @@ def _is_contradictory(held: set[int], signs: Signs) -> bool:
 def state_clause_counts(graph: Encoder, axioms: Iterable[Axiom], limits: Limits) -> None:
     """`os:tooManyClauses`, true or false, for a union that holds of everything, once it is flat and can be counted.
 
-    With one intersection among its operands it is only split, which multiplies nothing, and is never too much.
+    With one intersection among its operands it is only split, which multiplies nothing. If that goes on for several
+    levels, the axiom has an `os:level` for each in place of false, or true if the clauses would be quadratic.
     """
     counts: dict[Node, int] = {}
+    heights: dict[Node, int] = {}
 
     def count(node: Node) -> int:
         """Zero as long as there is nesting or negation to resolve."""
@@ -77,8 +82,59 @@ def state_clause_counts(graph: Encoder, axioms: Iterable[Axiom], limits: Limits)
         if type(axiom) is SubClassOf and axiom.sub is THING and type(union := axiom.super) is ObjectUnionOf:
             factors = sum(type(operand) is ObjectIntersectionOf for operand in union.operands)
             if factors and count(union):
-                is_too_many = factors > 1 and count(union) > limits.clauses
-                graph.add(graph.terms[axiom], os_term("tooManyClauses"), boolean_term(is_too_many))
+                levels = _levels(union, heights)
+                is_too_many = count(union) > limits.clauses if factors > 1 else _is_quadratic(levels, limits)
+                if is_too_many or len(levels) < _FEWEST_LEVELS:
+                    graph.add(graph.terms[axiom], os_term("tooManyClauses"), boolean_term(is_too_many))
+                else:
+                    _state_levels(graph, graph.terms[axiom], levels)
+
+
+class _Level(NamedTuple):
+    """A union with one intersection. The union of the next level is not among the conjuncts."""
+
+    disjuncts: list[Node]
+    conjuncts: list[Node]
+
+
+def _levels(union: Node, heights: dict[Node, int]) -> list[_Level]:
+    """From a flat union inwards, along its deepest operands."""
+
+    def height(node: Node) -> int:
+        if node not in heights:
+            is_junction = isinstance(node, ObjectIntersectionOf | ObjectUnionOf)
+            heights[node] = 1 + max([height(part) for part in node.parts()]) if is_junction else 0
+        return heights[node]
+
+    levels: list[_Level] = []
+    while len(factors := [part for part in union.parts() if type(part) is ObjectIntersectionOf]) == 1:
+        if levels:
+            levels[-1].conjuncts.remove(union)
+        levels.append(_Level([part for part in union.parts() if part is not factors[0]], factors[0].parts()))
+        union = max(levels[-1].conjuncts, key=height)
+        if type(union) is not ObjectUnionOf:
+            break
+    return levels
+
+
+def _is_quadratic(levels: list[_Level], limits: Limits) -> bool:
+    around: set[Node] = set()
+    written = copied = 0
+    for disjuncts, conjuncts in levels:
+        around.update(disjuncts)
+        written += len(disjuncts) + len(conjuncts)
+        copied += len(around) * len(conjuncts)
+    return len(levels) > _MOST_COPIES and copied > _MOST_COPIES * max(written, limits.clauses)
+
+
+def _state_levels(graph: Encoder, axiom: str, levels: list[_Level]) -> None:
+    for position, level in enumerate(levels, 1):
+        link = f"{axiom[:-1]}/level-{position}>"
+        graph.add(axiom, os_term("level"), link)
+        graph.add(link, POSITION, integer_term(position))
+        for predicate, operands in ("disjunct", level.disjuncts), ("conjunct", level.conjuncts):
+            for operand in operands:
+                graph.add(link, os_term(predicate), graph.terms[operand])
 
 
 class _Expansion(NamedTuple):

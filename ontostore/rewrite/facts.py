@@ -57,21 +57,34 @@ def state_ranks(graph: Encoder) -> None:
 
 
 def state_components(graph: Encoder, axioms: Iterable[Axiom], limits: Limits) -> None:
-    """An equivalence `os:joins` another that it is a part of. All that overlap have one `os:component`."""
+    """An equivalence `os:joins` another that it is a part of. All that overlap have one `os:component`.
+
+    Past the limit `annotations`, only those with the same annotations join, and one has `os:tooManyAnnotations true`.
+    """
     for component in unfinished_components(axioms, limits):
         name = f"{graph.terms[component[0]][:-1]}/component>"
         groups: defaultdict[object, list[Equivalence]] = defaultdict(list)
-        is_too_wide = _is_too_wide(len(_members(component)), limits)
+        stays_apart = has_too_many_annotations(component, limits)
+        is_one_axiom = not stays_apart and _is_too_wide(len(_members(component)), limits)
         for axiom in component:
-            groups[() if is_too_wide else axiom.annotations].append(axiom)
+            groups[() if is_one_axiom else axiom.annotations].append(axiom)
         wholes = [whole for group in groups.values() for whole in _connected(group)]
         for first, *others in wholes:
             for other in others:
                 graph.add(graph.terms[other], os_term("joins"), graph.terms[first])
-        if len(wholes) > 1:
+        if stays_apart:
+            if len(wholes) == len(component):
+                graph.add(graph.terms[min(component)], os_term("tooManyAnnotations"), boolean_term(True))
+        elif len(wholes) > 1:
             for axiom in component:
                 graph.add(graph.terms[axiom], os_term("component"), name)
                 graph.add(name, SOURCE, graph.terms[axiom])
+
+
+def has_too_many_annotations(axioms: Iterable[Axiom], limits: Limits) -> bool:
+    """Whether joining the axioms would copy more different annotations to each pair than the limit allows."""
+    sets = {axiom.annotations for axiom in axioms}
+    return len(sets) > 1 and len({annotation for each in sets for annotation in each}) > limits.annotations
 
 
 def unfinished_components(axioms: Iterable[Axiom], limits: Limits) -> Iterator[list[Equivalence]]:

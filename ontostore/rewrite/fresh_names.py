@@ -1,7 +1,13 @@
-"""Names for expressions. The IRI is the digest of what the name stands for, so it is the same in every ontology."""
+"""Names for expressions. The IRI is the digest of what the name stands for, so it is the same in every ontology.
 
+Where an ontology uses that IRI for something else, the name is the first of `DIGEST-2`, `DIGEST-3`, … that is free.
+"""
+
+import re
 from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
+from functools import cached_property
+from itertools import count
 from typing import Any
 
 from ontostore.errors import OntostoreError
@@ -62,7 +68,7 @@ class FreshNames:
     def name(self, expression: Node) -> Entity:
         expression = self._expand(expression)
         if expression not in self._names:
-            self._names[expression] = name = fresh_name(expression)
+            self._names[expression] = name = self._free(fresh_name(expression))
             self.expressions[name] = expression
         elif self._names[expression].iri in self._markers:
             self.has_reused = True
@@ -87,6 +93,21 @@ class FreshNames:
             if english and wording:
                 label = Literal(english.text(expression), RDF_LANG_STRING, wording.language.lower())
                 yield AnnotationAssertion(RDFS_LABEL, subject, label)
+
+    def _free(self, name: Entity) -> Entity:
+        numbers = count(2)
+        iri = name.iri
+        while iri in self._taken:
+            iri = f"{name.iri}-{next(numbers)}"
+        return type(name)(iri)
+
+    @cached_property
+    def _taken(self) -> set[str]:
+        """The IRIs that the imports closure uses in the fresh namespace, and does not mark as fresh names."""
+        closure = [self._document, *self._document.imported]
+        used = {iri for document in closure for iri in _iris_in_fresh_namespace(document)}
+        known = [self, *map(FreshNames, self._document.imported)] if used else []
+        return used - {name.iri for names in known for name in names.expressions}
 
     def _shortening(self) -> Callable[[Node], Node]:
         done: dict[Node, Node] = {}
@@ -118,5 +139,14 @@ class FreshNames:
         with suppress(OntostoreError, RecursionError):
             match parse_axioms(f"{kind}({text} <{STANDS_FOR.iri}>)", {}, source=self._document.source):
                 case [SubClassOf(stated) | SubObjectPropertyOf(stated)]:
-                    if fresh_name(self._expand(stated)).iri == iri:
-                        self.name(stated)
+                    name = fresh_name(expression := self._expand(stated))
+                    if re.fullmatch(rf"{name.iri}(-\d+)?", iri):
+                        self._names.setdefault(expression, name := type(name)(iri))
+                        self.expressions[name] = expression
+
+
+def _iris_in_fresh_namespace(document: Document) -> set[str]:
+    roots = [node for node in (*document.axioms, *document.annotations) if node.may_mention(FRESH_NAMESPACE)]
+    iris = [node.iri for node in descendants(roots) if isinstance(node, Entity | IRI)]
+    iris += [term for triple in document.passed_through for term in triple if isinstance(term, str)]
+    return {iri for iri in iris if iri.startswith(FRESH_NAMESPACE)}

@@ -15,9 +15,11 @@ from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.owl.model import Axiom, ObjectProperty
 from ontostore.rewrite.absorption import state_absorptions
 from ontostore.rewrite.boolean_facts import state_clashes, state_clause_counts, state_disjunct_counts
+from ontostore.rewrite.chain_ranges import state_inherited_ranges, state_lacked_ranges
 from ontostore.rewrite.facts import state_components, state_limits, state_ranks, state_widths
 from ontostore.rewrite.forms import Scope, Stage
 from ontostore.rewrite.history import Step, apply_steps
+from ontostore.rewrite.nesting import state_all_negated, state_complements, state_crossings, state_nested_unions
 from ontostore.rewrite.outcome import Outcome
 from ontostore.rewrite.shapes import Shape, ShapeSorter, copied
 from ontostore.rewrite.trace import Round, RuleRun
@@ -99,10 +101,22 @@ class Runner:
             state_ranks(graph)
         if stage.mentions("clashes"):
             state_clashes(graph)
-        if stage.mentions("tooManyClauses"):
+        if stage.mentions("tooManyClauses") or stage.mentions("level"):
             state_clause_counts(graph, axioms, self.limits)
         if stage.mentions("tooManyDisjuncts"):
             state_disjunct_counts(graph, self.limits)
+        if stage.mentions("allNegated"):
+            state_all_negated(graph)
+        if stage.mentions("complement"):
+            state_complements(graph)
+        if stage.mentions("endsOnLeft"):
+            state_crossings(graph, axioms)
+        if stage.mentions("tooManyUnions"):
+            state_nested_unions(graph, axioms, self.limits)
+        if stage.mentions("lackedBy"):
+            state_lacked_ranges(graph, axioms)
+        if stage.mentions("inheritedBy") or stage.mentions("tooManyRanges"):
+            state_inherited_ranges(graph, axioms, self.limits)
         if stage.scope is Scope.ABSORBED:
             state_absorptions(graph, axioms, self.limits)
         if stage.scope is Scope.COMPONENTS:

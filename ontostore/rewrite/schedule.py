@@ -23,15 +23,18 @@ from ontostore.owl.simple_properties import non_simple_properties
 from ontostore.owl.walk import annotated, bare, mentioning
 from ontostore.rewrite.absorption import absorptions
 from ontostore.rewrite.cycles import unfinished_cycles
-from ontostore.rewrite.facts import unfinished_components
+from ontostore.rewrite.facts import has_too_many_annotations, unfinished_components
 from ontostore.rewrite.forms import Scope, Stage
 from ontostore.rewrite.fresh_names import FreshNames
-from ontostore.rewrite.history import Lineage, Step, apply_steps
+from ontostore.rewrite.history import Lineage, Note, Step, Verdict, apply_steps
 from ontostore.rewrite.rounds import Runner
 from ontostore.rewrite.shapes import copied, with_spelled_literals
 
 _BATCH = 10_000
 _PROPERTY_AXIOMS = SubObjectPropertyOf, DisjointObjectProperties, ObjectPropertyRange
+_CYCLE_LEFT_OPEN = Note(
+    Verdict.WARNING, "too many different annotations on its cycle to join the links (raise --limit annotations)"
+)
 
 # For the scopes whose rules run on the axioms themselves, not on one of each shape: which axioms those are.
 _SHOWN: dict[Scope, Callable[[Iterable[Axiom], Limits], Iterable[Axiom]]] = {
@@ -139,7 +142,12 @@ class Schedule:
     def _close_cycles(self, stage: Stage) -> None:
         seen: set[Axiom] = set()
         while True:
-            found = unfinished_cycles(self.axioms, self._runner.limits, stage.scope is Scope.CLAUSE_CYCLES)
+            found = []
+            for cycle in unfinished_cycles(self.axioms, self._runner.limits, stage.scope is Scope.CLAUSE_CYCLES):
+                if has_too_many_annotations(cycle.sources, self._runner.limits):
+                    self._take([Step(cycle.sources[:1], cycle.sources[0], (), _CYCLE_LEFT_OPEN)])
+                else:
+                    found.append(cycle)
             requests: dict[Axiom, tuple[Axiom, ...]] = {c.request: c.sources for c in found if c.request not in seen}
             if not requests:
                 return

@@ -8,11 +8,13 @@ from ontostore.limits import Limits
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.walk import descendants
+from ontostore.rewrite.facts import Disjointness
 from ontostore.rewrite.rounds import Runner
 from tests.support.rules import as_lines, normal_lines, normalization
 from tests.support.strategies import generators, seeded
 
 NEGATABLE = m.Class | m.ObjectOneOf | m.ObjectHasSelf | m.Datatype | m.DataOneOf | m.DatatypeRestriction
+EMPTINESS_RULES = {"repeated-member-to-empty", "repeated-property-to-empty", "self-difference-to-nothing"}
 
 
 def unions(count):
@@ -27,7 +29,9 @@ def test_shapes_and_kinds(form):
         axioms = [axiom for axiom in generator.ontology(80) if type(axiom) is not m.DLSafeRule]
         normal = ontostore.normalize(ontostore.Ontology(Document(axioms=axioms)), form, limits=Limits(clauses=5000))
         for result, derivation in normal.normalization.derivations.items():
-            assert {type(source) for source in derivation.sources} == {type(result)}
+            others = [source for source in derivation.sources if type(source) is not type(result)]
+            assert all(isinstance(source, Disjointness) for source in others)
+            assert not others or EMPTINESS_RULES.intersection(derivation.rules)
         for node in descendants(normal.axioms):
             if isinstance(node, m.ObjectComplementOf | m.DataComplementOf):
                 assert isinstance(node.operand, NEGATABLE), node
@@ -45,9 +49,9 @@ def test_what_is_in_nnf_stays():
     assert normal_lines(text, "nnf") == as_lines(text)
 
 
-def test_members_that_become_equal_stay_disjoint():
+def test_members_that_become_equal_are_empty():
     found = normal_lines("DisjointClasses(:A ObjectComplementOf(ObjectComplementOf(:A)))", "nnf")
-    assert found == as_lines("DisjointClasses(:A :A)")
+    assert found == as_lines("SubClassOf(:A owl:Nothing)")
 
 
 @pytest.mark.parametrize(("count", "limit", "stays"), [(2, 4, False), (2, 3, True), (60, 256, True)])

@@ -66,6 +66,60 @@ def test_a_false_marker_is_only_an_annotation(marker):
     assert not normalization(f'AnnotationAssertion(<{STANDS_FOR.iri}> :A "{marker}") SubClassOf(:A :B)', "el").fresh
 
 
+SOME = "ObjectSomeValuesFrom(:p :A)"
+NAMED = f"ClassAssertion({SOME} :a)"
+TAKEN = with_fresh_names(f"[{SOME}]")[1:-1]
+
+
+@pytest.mark.parametrize("form", ["el", "sroiq"])
+@pytest.mark.parametrize(
+    "use",
+    [
+        f"SubClassOf(<{TAKEN}> owl:Nothing)",
+        f"Declaration(Datatype(<{TAKEN}>))",
+        f"ClassAssertion(:B <{TAKEN}>)",
+        f'AnnotationAssertion(rdfs:label <{TAKEN}> "mine")',
+        f'AnnotationAssertion(<{STANDS_FOR.iri}> <{TAKEN}> "ObjectHasSelf(<urn:p>)")',
+    ],
+)
+def test_a_name_that_the_input_uses_is_not_taken(form, use):
+    result = normalization(f"{NAMED} {use}", form)
+    assert [name.iri for name in result.fresh] == [f"{TAKEN}-2"]
+    again = ontostore.normalize(ontostore.Ontology(result.document), form)
+    assert set(again.axioms) == set(result.document.axioms)
+    assert again.normalization.fresh == result.fresh
+
+
+def test_the_first_free_name_is_taken():
+    [name] = normalization(f"{NAMED} SubClassOf(<{TAKEN}> <{TAKEN}-2>)", "el").fresh
+    assert name.iri == f"{TAKEN}-3"
+
+
+def test_a_name_for_a_chain_is_not_taken_either():
+    text = "SubObjectPropertyOf(ObjectPropertyChain(:p :q :r) :s)"
+    [name] = normalization(text, "el").fresh
+    [other] = normalization(f"{text} SubObjectPropertyOf(<{name.iri}> :t)", "el").fresh
+    assert other == m.ObjectProperty(f"{name.iri}-2")
+
+
+def test_a_name_in_a_triple_that_is_not_owl_is_not_taken():
+    text = el("SubClassOf(:X :Y)").serialize("ntriples")
+    text += f"<urn:x:B> <http://www.w3.org/2002/07/owl#onClass> <{TAKEN}> .\n"
+    source = ontostore.load(BytesIO(text.encode())).document
+    assert source.passed_through
+    normal = ontostore.normalize(ontostore.Ontology(replace(source, axioms=document(NAMED).axioms)), "el")
+    assert [name.iri for name in normal.normalization.fresh] == [f"{TAKEN}-2"]
+
+
+def test_a_name_of_an_import_is_shared_only_if_it_is_fresh_there():
+    def names(imported):
+        source = ontostore.Ontology(replace(document(NAMED), imported=(imported,)))
+        return [name.iri for name in ontostore.normalize(source, "el").normalization.fresh]
+
+    assert names(document(f"SubClassOf(<{TAKEN}> owl:Nothing)")) == [f"{TAKEN}-2"]
+    assert names(normalization(NAMED, "el").document) == [TAKEN]
+
+
 def test_all_that_is_said_of_a_fresh_name_has_a_source():
     result = normalization(f"SubClassOf(:X {NESTED})", "el")
     unsourced = [axiom for axiom, derivation in result.derivations.items() if not derivation.sources]

@@ -42,10 +42,10 @@ CASES = {
         "DisjointUnion(:A :B :B)",
         f"SubClassOf(:A :B) SubClassOf(:B :A) SubClassOf(:B {NOT}(:B))",
     ),
-    "an individual that differs from itself": ("DifferentIndividuals(:a :a)",) * 2,
+    "an individual that differs from itself": ("DifferentIndividuals(:a :a)", "ClassAssertion(owl:Nothing :a)"),
     "a property that is disjoint with itself": (
         "DisjointObjectProperties(:p ObjectInverseOf(ObjectInverseOf(:p)))",
-        "DisjointObjectProperties(:p :p)",
+        "SubObjectPropertyOf(:p owl:bottomObjectProperty)",
     ),
     "a chain of pairs is one sameness": (
         "SameIndividual(:a :b) SameIndividual(:b :c)",
@@ -120,7 +120,7 @@ def test_the_axiom_graph_is_uniform_for_non_simple_properties():
 @pytest.mark.parametrize(
     ("before", "after"),
     [
-        (f"DisjointClasses(:A :B :C {NOT}({NOT}(:C)))", "DisjointClasses(:A :B :C :C)"),
+        (f"DisjointClasses(:A :B :C :D {NOT}({NOT}(:C)))", "DisjointClasses(:A :B :C :D) SubClassOf(:C owl:Nothing)"),
         (
             f"SameIndividual({X} :a :b) SameIndividual(:b :c) SameIndividual(:c :d)",
             f"SameIndividual({X} :a :b :c :d)",

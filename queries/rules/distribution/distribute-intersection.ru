@@ -27,6 +27,9 @@ WHERE {
   }
   ?e os:operand ?operand .
   ?chosen os:operand ?alternative .
-  BIND (IF(?operand = ?chosen, ?alternative, ?operand) AS ?kept)
+  BIND (IF(?operand = ?chosen, ?alternative, ?operand) AS ?part)
+  # An alternative that is an intersection gives its operands, so that each round halves the levels.
+  OPTIONAL { ?part a ?intersection ; os:operand ?inner }
+  BIND (COALESCE(?inner, ?part) AS ?kept)
   BIND (IRI(CONCAT(STR(?e), "/with-", ENCODE_FOR_URI(STR(?alternative)))) AS ?disjunct)
 }

@@ -13,6 +13,7 @@ INSERT {
 }
 WHERE {
   ?axiom a os:SubClassOf ; os:sub ?left ; os:super ?right .
+  MINUS { ?axiom os:tooManyUnions true }
   {
     SELECT ?right (MAX(?isOther) AS ?hasOthers) {
       { ?right a os:ObjectComplementOf BIND (0 AS ?isOther) }

@@ -30,6 +30,7 @@ WHERE {
   VALUES ?junction { os:ObjectUnionOf os:DataUnionOf }
   ?union a ?junction ; os:operand ?operand ; os:isWayFrom* ?left .
   ?axiom a os:SubClassOf ; os:sub ?left ; os:super ?right .
+  MINUS { ?axiom os:tooManyUnions true }
   BIND (IRI(CONCAT(STR(?axiom), "/case-", ENCODE_FOR_URI(STR(?operand)))) AS ?case)
   BIND (IRI(CONCAT(STR(?case), "/", STR(?left))) AS ?newLeft)
   BIND (IRI(CONCAT(STR(?case), "/", STR(?union))) AS ?newUnion)

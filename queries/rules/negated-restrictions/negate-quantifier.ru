@@ -7,7 +7,7 @@
 # after:  SubClassOf(:A DataSomeValuesFrom(:d :e DataComplementOf(:T)))
 PREFIX os: <urn:ontostore:>
 DELETE { ?e a os:ObjectComplementOf ; os:operand ?negated }
-INSERT { ?e a ?dual ; ?slot ?property ; os:filler ?outside . ?outside a ?complement ; os:operand ?filler }
+INSERT { ?e a ?dual ; ?slot ?property ; os:filler ?outside . ?new a ?complement ; os:operand ?filler }
 WHERE {
   VALUES (?quantifier ?dual ?slot ?complement) {
     (os:ObjectSomeValuesFrom os:ObjectAllValuesFrom os:property os:ObjectComplementOf)
@@ -19,5 +19,7 @@ WHERE {
   }
   ?e a os:ObjectComplementOf ; os:operand ?negated .
   ?negated a ?quantifier ; ?slot ?property ; os:filler ?filler .
-  BIND (IRI(CONCAT(STR(?e), "/negated-filler")) AS ?outside)
+  OPTIONAL { ?filler os:complement ?stated }
+  BIND (IF(BOUND(?stated), ?none, IRI(CONCAT(STR(?e), "/negated-filler"))) AS ?new)
+  BIND (COALESCE(?stated, ?new) AS ?outside)
 }

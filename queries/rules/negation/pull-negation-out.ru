@@ -3,6 +3,9 @@
 # after:  SubClassOf(:A ObjectComplementOf(ObjectUnionOf(:B :C)))
 # before: DatatypeDefinition(:T DataUnionOf(DataComplementOf(xsd:integer) DataComplementOf(xsd:string)))
 # after:  DatatypeDefinition(:T DataComplementOf(DataIntersectionOf(xsd:integer xsd:string)))
+# before: SubClassOf(:A ObjectIntersectionOf(ObjectComplementOf(:B)
+#           ObjectUnionOf(ObjectComplementOf(:C) ObjectComplementOf(:D))))
+# after:  SubClassOf(:A ObjectComplementOf(ObjectUnionOf(:B ObjectIntersectionOf(:C :D))))
 PREFIX os: <urn:ontostore:>
 DELETE { ?e a ?junction ; os:operand ?not }
 INSERT { ?e a ?complement ; os:operand ?negated . ?negated a ?dual ; os:operand ?operand }
@@ -13,13 +16,9 @@ WHERE {
     (os:DataComplementOf os:DataIntersectionOf os:DataUnionOf)
     (os:DataComplementOf os:DataUnionOf os:DataIntersectionOf)
   }
-  ?e a ?junction ; os:operand ?not .
-  ?not a ?complement ; os:operand ?operand .
-  MINUS {
-    SELECT DISTINCT ?e {
-      ?e os:operand ?positive .
-      MINUS { VALUES ?negation { os:ObjectComplementOf os:DataComplementOf } ?positive a ?negation }
-    }
-  }
+  ?e os:allNegated true ; a ?junction ; os:operand ?not .
+  # An operand is a complement already, or becomes one in this same update.
+  OPTIONAL { ?not a ?complement ; os:operand ?denied }
+  BIND (COALESCE(?denied, IRI(CONCAT(STR(?not), "/negated"))) AS ?operand)
   BIND (IRI(CONCAT(STR(?e), "/negated")) AS ?negated)
 }

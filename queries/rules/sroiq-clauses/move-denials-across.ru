@@ -32,7 +32,12 @@ WHERE {
     (os:super os:ObjectUnionOf owl:Nothing "/options" "/conditions")
   }
   ?axiom ?side ?whole .
-  OPTIONAL { ?whole a ?junction ; os:operand ?operand }
+  OPTIONAL {
+    SELECT ?whole ?junction ?operand {
+      VALUES ?junction { os:ObjectIntersectionOf os:ObjectUnionOf }
+      ?whole a ?junction ; os:operand ?operand
+    }
+  }
   BIND (COALESCE(?operand, ?whole) AS ?part)
   OPTIONAL { ?part a os:ObjectComplementOf ; os:operand ?denied }
   OPTIONAL { ?part a os:ObjectAllValuesFrom ; os:property ?property ; os:filler ?filler }
