@@ -16,9 +16,9 @@ def state_lacked_ranges(graph: Encoder, axioms: Sequence[Axiom]) -> None:
     hierarchy = _Hierarchy(axioms)
     lacked: dict[Axiom, Node] = {}
     for chain in hierarchy.chains:
-        last = chain.members[-1]
-        met = {axiom.range for axiom in hierarchy.ranges_above([last])}
-        lacked.update({axiom: last for axiom in hierarchy.needed_by(chain) if axiom.range not in met})
+        last, implied = chain.members[-1], hierarchy.implied_by(chain)
+        unmet = hierarchy.ranges_of(implied) - hierarchy.ranges_of(hierarchy.above([last]))
+        lacked.update(dict.fromkeys(hierarchy.stating(implied, unmet), last))
     for axiom, lacking in lacked.items():
         graph.add(graph.terms[axiom], os_term("lackedBy"), graph.terms[lacking])
 
@@ -31,26 +31,26 @@ def state_inherited_ranges(graph: Encoder, axioms: Sequence[Axiom], limits: Limi
     hierarchy = _Hierarchy(axioms)
     for chain in hierarchy.chains:
         last = chain.members[-1]
-        wanted = {axiom.range for axiom in hierarchy.needed_by(chain)}
-        wanted -= {axiom.range for axiom in hierarchy.ranges.get(last, ())}
-        above = hierarchy.ranges_above(hierarchy.ends.get(last, [last]))
-        inherited = [axiom for axiom in above if axiom.range in wanted]
-        if len({axiom.range for axiom in inherited}) > limits.width:
+        wanted = hierarchy.ranges_of(hierarchy.implied_by(chain)) - hierarchy.ranges_of([last])
+        above = hierarchy.above(hierarchy.ends.get(last, [last]) if wanted else ())
+        inherited = wanted & hierarchy.ranges_of(above)
+        if len(inherited) > limits.width:
             graph.add(graph.terms[chain], os_term("tooManyRanges"), boolean_term(True))
         else:
-            for axiom in inherited:
+            for axiom in hierarchy.stating(above, inherited):
                 graph.add(graph.terms[axiom], os_term("inheritedBy"), graph.terms[last])
 
 
 class _Hierarchy:
     def __init__(self, axioms: Sequence[Axiom]) -> None:
-        self.ranges: defaultdict[Node, list[ObjectPropertyRange]] = defaultdict(list)
+        self._axioms: defaultdict[Node, list[ObjectPropertyRange]] = defaultdict(list)
         self._supers: defaultdict[Node, list[Node]] = defaultdict(list)
         for axiom in axioms:
             if type(axiom) is ObjectPropertyRange:
-                self.ranges[axiom.property].append(axiom)
+                self._axioms[axiom.property].append(axiom)
             elif type(axiom) is SubObjectPropertyOf:
                 self._supers[axiom.sub].append(axiom.super)
+        self._ranges = {node: {axiom.range for axiom in stated} for node, stated in self._axioms.items()}
         self.chains = [sub for sub in self._supers if type(sub) is ObjectPropertyChain]
         self._implied = {sub: list(supers) for sub, supers in self._supers.items()}
         self.ends: defaultdict[Node, list[Node]] = defaultdict(list)
@@ -63,18 +63,28 @@ class _Hierarchy:
                 if type(implied) is ObjectProperty and implied.iri.startswith(FRESH_NAMESPACE):
                     self.ends[implied].append(chain.members[-1])
 
-    def needed_by(self, chain: ObjectPropertyChain) -> list[ObjectPropertyRange]:
-        return self._ranges_from([chain], self._implied)
+    def implied_by(self, chain: ObjectPropertyChain) -> list[Node]:
+        return _reached([chain], self._implied)
 
-    def ranges_above(self, properties: Iterable[Node]) -> list[ObjectPropertyRange]:
-        return self._ranges_from(properties, self._supers)
+    def above(self, properties: Iterable[Node]) -> list[Node]:
+        return _reached(properties, self._supers)
 
-    def _ranges_from(self, starts: Iterable[Node], arcs: Mapping[Node, list[Node]]) -> list[ObjectPropertyRange]:
-        reached = list(starts)
-        seen = set(reached)
-        for node in reached:
-            for above in arcs.get(node, ()):
-                if above not in seen:
-                    seen.add(above)
-                    reached.append(above)
-        return [axiom for node in reached for axiom in self.ranges.get(node, ())]
+    def ranges_of(self, properties: Iterable[Node]) -> set[Node]:
+        return set[Node]().union(*[self._ranges.get(node, ()) for node in properties])
+
+    def stating(self, properties: Iterable[Node], ranges: set[Node]) -> list[ObjectPropertyRange]:
+        """The axioms that give one of the properties one of the ranges."""
+        if not ranges:
+            return []
+        return [axiom for node in properties for axiom in self._axioms.get(node, ()) if axiom.range in ranges]
+
+
+def _reached(starts: Iterable[Node], arcs: Mapping[Node, list[Node]]) -> list[Node]:
+    reached = list(starts)
+    seen = set(reached)
+    for node in reached:
+        for above in arcs.get(node, ()):
+            if above not in seen:
+                seen.add(above)
+                reached.append(above)
+    return reached
