@@ -37,7 +37,7 @@ class ConstraintGraph:
     @cached_property
     def components(self) -> list[list[Node]]:
         """Sets of nodes that reach each other. Each comes after all that it reaches, and the universal nodes first."""
-        return [sorted(self.universal, key=by_key), *_components(self.arcs.parents, self.universal)]
+        return [sorted(self.universal, key=by_key), *strong_components(self.arcs.parents, self.universal)]
 
     @cached_property
     def children(self) -> dict[Node, list[Node]]:
@@ -197,7 +197,7 @@ def _joined(pairs: set[tuple[int, int]], least: tuple[int, int]) -> tuple[int, i
     return next((pair for pair in pairs if pair == (above, excluded)), (above, excluded))
 
 
-def _components(parents: Mapping[Node, Iterable[Node]], skipped: set[Node]) -> Iterator[list[Node]]:
+def strong_components(parents: Mapping[Node, Iterable[Node]], skipped: set[Node]) -> Iterator[list[Node]]:
     """Strongly connected components by the path-based method, each after those that it reaches."""
     done = set(skipped)
     place: dict[Node, int] = {}

@@ -45,11 +45,14 @@ def decide(questions: Sequence[Question], layers: Sequence[Layer], deadline: Dea
     cases = [_Case(question) for question in questions]
     absent = {layer.name: cause for layer in layers if (cause := absence_of(layer))}
     present = [layer for layer in layers if layer.name not in absent]
+    if Hermit.name in [layer.name for layer in present]:
+        # HermiT would have to confirm each proof from outside EL, so it may as well be the one to find it.
+        layers = [Rustdl(is_el_only=True) if layer.name == Rustdl.name else layer for layer in layers]
     for layer in layers:
         work = [(case, question, Findings()) for case in cases if (question := case.remainder())]
         cause = absent.get(layer.name) or (None if deadline.seconds else OUT_OF_TIME)
         if work and not cause:
-            is_last = layer is present[-1]
+            is_last = layer.name == present[-1].name
             # A hard case must leave time for another machine.
             is_handed_on = not is_last and present[-1].name not in LOCAL_LAYERS
             share = deadline.share(0.5) if is_handed_on else deadline

@@ -13,6 +13,7 @@ from ontostore.owl.model import NOTHING, THING, Axiom, Class, ClassExpression
 from ontostore.owl.node import Node, by_key
 from ontostore.owl.walk import descendants
 from ontostore.reasoning.basics import along, basics, both, links_of, premise_basics
+from ontostore.reasoning.contraction import contracted
 from ontostore.reasoning.hierarchy import Hierarchy
 from ontostore.reasoning.naming import helper
 from ontostore.reasoning.questions import Inclusion, Question
@@ -23,7 +24,7 @@ _KINDS = frozenset([Class, m.ObjectProperty, m.ObjectPropertyChain, m.ObjectInte
 
 
 class Saturation:
-    """A question as EL `axioms` in normal form. They follow from the premises, and say all of them if `is_complete`."""
+    """A question as EL `axioms` in normal form. They follow from the premises, and lose nothing if `is_complete`."""
 
     def __init__(self, question: Question) -> None:
         self.axioms: list[Axiom] = []
@@ -37,13 +38,14 @@ class Saturation:
         self.is_complete = False not in [self._state(piece) for piece in pieces]
         self.tests = {claim: self._tests(claim) for claim in question.claims}
         """For each claim, the inclusions between names that together mean it. None stands for a part outside EL."""
+        self.axioms, self._told = contracted(self.axioms, _STAND_INS.values())
         self._state_constants(question)
 
-    def with_constants(self, inclusions: set[Inclusion]) -> set[Inclusion]:
-        """What rustdl found, joined to `THING` and `NOTHING`. If an individual is empty, everything is."""
-        joined = {*inclusions, (THING, _TOP), (_BOTTOM, NOTHING)}
+    def completed(self, inclusions: set[Inclusion]) -> set[Inclusion]:
+        """What rustdl found, with what it was not shown. If an individual is empty, everything is."""
+        joined = {*inclusions, *self._told, (THING, _TOP), (_BOTTOM, NOTHING)}
         hierarchy = Hierarchy(joined)
-        return {(THING, NOTHING)} if any(hierarchy.includes(name, NOTHING) for name in self._members) else joined
+        return {(THING, NOTHING)} if any(map(hierarchy.is_empty, self._members)) else joined
 
     def _state_constants(self, question: Question) -> None:
         nodes = sorted(descendants(self.axioms), key=by_key)
@@ -69,7 +71,7 @@ class Saturation:
                 self._include(self._class_of(value), both(*self._ranges[p]))
                 return self._state(m.ClassAssertion(m.ObjectSomeValuesFrom(p, self._class_of(value)), subject))
             case m.SubObjectPropertyOf(sub, super) if self._are_el(sub, super):
-                self.axioms += binary_chains(axiom)
+                self.axioms += _binary_chains(axiom)
                 return self._ranges[super].keys() <= self._ranges[links_of(sub)[-1]].keys()
             # Nothing in EL can make two individuals the same.
             case m.DifferentIndividuals():
@@ -168,7 +170,7 @@ class Saturation:
         return all(self._is_el[node] for node in nodes)
 
 
-def binary_chains(axiom: m.SubObjectPropertyOf) -> list[Axiom]:
+def _binary_chains(axiom: m.SubObjectPropertyOf) -> list[Axiom]:
     """rustdl takes chains of two links only."""
     first, *links = links_of(axiom.sub)
     axioms: list[Axiom] = []

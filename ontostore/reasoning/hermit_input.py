@@ -13,8 +13,9 @@ from ontostore.owl.prefixes import local_name
 from ontostore.owl.profile import Breach, violations
 from ontostore.owl.simple_properties import named_property
 from ontostore.owl.vocabulary import OWL
-from ontostore.owl.walk import descendants
+from ontostore.owl.walk import descendants, substitution
 from ontostore.reasoning.basics import both, complement, inverse, links_of, premise_basics
+from ontostore.reasoning.instants import in_milliseconds, is_too_fine
 from ontostore.reasoning.naming import helper
 from ontostore.reasoning.paths import Paths
 from ontostore.reasoning.questions import Deadline
@@ -30,6 +31,8 @@ class HermitInput:
         self.axioms: list[Axiom] = []
         self.names = [helper(m.Class, "probe", probe) for probe in probes]
         stated = [m.SubClassOf(name, probe) for name, probe in zip(self.names, probes, strict=True)]
+        coarser = substitution(in_milliseconds(descendants([*premises, *stated])))
+        premises, stated = [coarser(axiom) for axiom in premises], [coarser(axiom) for axiom in stated]
         nodes = descendants([*premises, *stated])
         self._deadline = deadline
         self._has_anonymous = any(type(node) is m.AnonymousIndividual for node in nodes)
@@ -49,6 +52,8 @@ class HermitInput:
                 and node.text.find("/") > _LONGEST_NUMERATOR
             ):
                 self._illegible[node] = f"HermiT may misread a fraction as long as {node.text}"
+            elif is_too_fine(node):
+                self._illegible[node] = "HermiT cannot tell so many fractions of a second apart"
         self._doubts |= self._illegible
         pieces = [piece for axiom in (*premises, *_built_in(nodes)) for piece in _pieces(axiom)]
         self._paths = Paths([piece for piece in pieces if type(piece) is m.SubObjectPropertyOf], self._keep)

@@ -1,8 +1,10 @@
 """Inclusions between class names: what follows from them, and the fewest axioms that say them."""
 
-from collections.abc import Collection, Iterable
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any
 
+from ontostore.lite.graph import strong_components
 from ontostore.owl.model import NOTHING, THING, Axiom, Class, EquivalentClasses, SubClassOf
 from ontostore.reasoning.basics import basics
 from ontostore.reasoning.questions import Inclusion
@@ -10,39 +12,73 @@ from ontostore.reasoning.questions import Inclusion
 
 class Hierarchy:
     def __init__(self, inclusions: Iterable[Inclusion]) -> None:
-        self._parents: dict[Class, list[Class]] = {}
+        self._parents: defaultdict[Class, list[Class]] = defaultdict(list)
+        children: defaultdict[Class, list[Class]] = defaultdict(list)
         for sub, super in inclusions:
-            self._parents.setdefault(sub, []).append(super)
-        self.is_consistent = NOTHING not in self.above(THING)
+            self._parents[sub].append(super)
+            children[super].append(sub)
+        self._empty = _reached([NOTHING], children)
+        self.is_consistent = THING not in self._empty
 
     def above(self, name: Class) -> set[Class]:
         """All superclasses, the class itself and `THING` included. An empty class has `NOTHING` among them."""
-        pending = [name, THING]
-        seen = set(pending)
-        for each in pending:
-            for parent in self._parents.get(each, ()):
-                if parent not in seen:
-                    seen.add(parent)
-                    pending.append(parent)
-        return seen
+        return _reached([name, THING], self._parents)
+
+    def is_empty(self, name: Class) -> bool:
+        return name in self._empty or not self.is_consistent
 
     def includes(self, sub: Class, super: Class) -> bool:
-        return not self.above(sub).isdisjoint((super, NOTHING))
+        return self.is_empty(sub) or (super is not NOTHING and super in self.above(sub))
 
     def axioms(self, classes: Collection[Class], indirect: bool = False) -> list[Axiom]:
         """About these classes only: the empty ones, the equivalent ones, and each one's direct superclasses."""
-        wanted = {*classes, THING, NOTHING}
-        above = {name: self.above(name) & wanted for name in wanted - {NOTHING}}
-        axioms: list[Axiom] = [SubClassOf(name, NOTHING) for name in above if NOTHING in above[name]]
-        above = {name: others for name, others in above.items() if NOTHING not in others}
-        equals = {name: {other for other in others if name in above[other]} for name, others in above.items()}
-        for name, others in above.items():
-            if len(equals[name]) > 1 and name is min(equals[name]):
-                axioms.append(EquivalentClasses(tuple(equals[name])))
-            strict = others - equals[name] - equals[THING]
-            implied = [] if indirect else [above[other] - equals[other] for other in strict]
-            axioms += [SubClassOf(name, parent) for parent in strict.difference(*implied)]
+        wanted = {*classes, THING} - {NOTHING}
+        empty = set(filter(self.is_empty, wanted))
+        axioms: list[Axiom] = [SubClassOf(name, NOTHING) for name in empty]
+        if self.is_consistent:
+            universal = self.above(THING)
+            groups = [(list(wanted & universal), []), *self._groups(wanted - empty - universal, universal, indirect)]
+            for equals, parents in groups:
+                axioms += [EquivalentClasses(tuple(equals))] if len(equals) > 1 else []
+                axioms += [SubClassOf(name, parent) for name in equals for parent in parents]
         return sorted(axioms)
+
+    def _groups(
+        self, wanted: set[Class], universal: set[Class], indirect: bool
+    ) -> Iterator[tuple[list[Class], list[Class]]]:
+        """Each set of equivalent wanted classes, with its superclasses among them."""
+        parents: dict[Any, list[Class]] = {name: self._parents[name] for name in _reached(wanted, self._parents)}
+        components: list[list[Any]] = list(strong_components(parents, {*universal}))
+        place = {name: at for at, component in enumerate(components) for name in component}
+        arcs = [
+            {place[parent] for name in component for parent in parents[name] if parent in place} - {at}
+            for at, component in enumerate(components)
+        ]
+        members = [[name for name in component if name in wanted] for component in components]
+        waiting = Counter(parent for targets in arcs for parent in targets)
+        # What a component hands down until its last child is done: the wanted components that a child gets through
+        # it, and a bit for each wanted component above those.
+        handed: dict[int, tuple[set[int], int]] = {}
+        for at, targets in enumerate(arcs):
+            supers: set[int] = set()
+            implied = 0
+            for parent in targets:
+                waiting[parent] -= 1
+                nearest, farther = handed[parent] if waiting[parent] else handed.pop(parent)
+                supers |= nearest
+                implied |= farther
+            if not indirect:
+                supers = {each for each in supers if not implied >> each & 1}
+            if members[at]:
+                yield members[at], [name for each in supers for name in members[each]]
+            if not waiting[at]:
+                continue
+            if not members[at]:
+                handed[at] = supers, implied
+            elif indirect:
+                handed[at] = {at, *supers}, 0
+            else:
+                handed[at] = {at}, implied | sum(1 << each for each in supers)
 
     def among(self, classes: Collection[Class]) -> list[Inclusion]:
         """Enough inclusions between these classes for all others between them to follow."""
@@ -52,3 +88,14 @@ class Hierarchy:
         for axiom in self.axioms(classes):
             pairs += [(piece.sub, piece.super) for piece in basics(axiom) if type(piece) is SubClassOf]
         return pairs
+
+
+def _reached(starts: Iterable[Class], onward: Mapping[Class, list[Class]]) -> set[Class]:
+    pending = list(starts)
+    seen = set(pending)
+    for each in pending:
+        for other in onward.get(each, ()):
+            if other not in seen:
+                seen.add(other)
+                pending.append(other)
+    return seen

@@ -42,8 +42,11 @@ def justification(
     # Normalizing each subset would make the first layer the slowest.
     for layer in sorted(layers, key=lambda layer: layer.name == structural.NAME):
         if ask([kept], [layer], _SHARE_OF_A_ROUND)[0].verdict is Verdict.YES:
-            kept = shrunk(kept, layer)
-            break
+            fewer = shrunk(kept, layer)
+            # A layer that is asked alone has nobody to confirm its proofs.
+            if ask([fewer], layers, 1)[0].verdict is Verdict.YES:
+                kept = fewer
+                break
     while deadline.seconds and len(kept) <= _SUBSETS_A_ROUND**2:
         subsets = [kept[:at] + kept[at + 1 :] for at in range(len(kept))]
         verdicts = [answer.verdict for answer in ask(subsets, layers, 1)]

@@ -4,13 +4,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from ontostore.errors import InputError
+from ontostore.owl import model as m
 from ontostore.owl.blank_nodes import is_blank
 from ontostore.owl.document import Document
 from ontostore.owl.model import NOTHING, THING, Axiom, Class, Entity, LogicalAxiom
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.profile import Breach, Violation, violations
 from ontostore.owl.vocabulary import OWL, RDF, RDFS, SWRL
-from ontostore.owl.walk import bare, signature
+from ontostore.owl.walk import bare, descendants, signature
 from ontostore.reasoning.cascade import decide
 from ontostore.reasoning.questions import INCONSISTENCY, Answer, Deadline, Findings, Layer, Question, Verdict, undecided
 from ontostore.reasoning.relevance import Relevance
@@ -30,6 +31,29 @@ _NARROWING = frozenset(
 
 def logical_axioms(axioms: Iterable[Axiom]) -> tuple[Axiom, ...]:
     return tuple(dict.fromkeys([bare(axiom) for axiom in axioms if isinstance(axiom, LogicalAxiom)]))
+
+
+def _has_individual(axioms: Sequence[Axiom]) -> bool:
+    return any(isinstance(node, m.NamedIndividual | m.AnonymousIndividual) for node in descendants(axioms))
+
+
+def _binds_individual(atom: m.Atom) -> bool:
+    return not isinstance(atom, m.BuiltInAtom | m.DataRangeAtom)
+
+
+def _admits_a_stranger(axioms: Sequence[Axiom], rules: set[m.DLSafeRule], claims: Sequence[Axiom]) -> bool:
+    """Whether any model can take in an individual that is in no class, has no property and so sets off no rule."""
+
+    def is_false(atom: m.Atom) -> bool:
+        if type(atom) is m.ClassAtom:
+            return type(atom.class_) is Class and atom.class_ is not THING
+        return isinstance(atom, m.ObjectPropertyAtom | m.DataPropertyAtom)
+
+    return (
+        all(any(map(is_false, rule.body)) for rule in rules)
+        and descendants([*axioms, *rules, *claims]).isdisjoint((m.TOP_OBJECT_PROPERTY, m.TOP_DATA_PROPERTY))
+        and not Relevance(axioms).module([])
+    )
 
 
 class Knowledge:
@@ -80,7 +104,20 @@ class Knowledge:
         return findings
 
     def question(self, claims: Sequence[Axiom], classes: Sequence[Class] = ()) -> Question:
-        return Question(self.relevance.module(claims, classes), tuple(claims), tuple(classes))
+        premises = self._with_rules_settled(self.relevance.module(claims, classes), claims)
+        return Question(premises, tuple(claims), tuple(classes))
+
+    def _with_rules_settled(self, module: tuple[Axiom, ...], claims: Sequence[Axiom]) -> tuple[Axiom, ...]:
+        """Rules apply to named individuals. A module with none either loses its rules or gets one of the ontology's."""
+        rules = {axiom for axiom in module if type(axiom) is m.DLSafeRule and any(map(_binds_individual, axiom.body))}
+        if not rules or _has_individual(module):
+            return module
+        is_asked = _has_individual(claims) or any(isinstance(claim, m.DLSafeRule | m.HasKey) for claim in claims)
+        individuals = [entity for entity in self.entities if type(entity) is m.NamedIndividual]
+        rest = tuple([axiom for axiom in module if axiom not in rules])
+        if individuals and (is_asked or not _admits_a_stranger(rest, rules, claims)):
+            return (*module, m.ClassAssertion(THING, individuals[0]))
+        return module if is_asked else rest
 
     def vetted(self, question: Question, findings: Findings) -> Findings:
         """Turn each no into undecided where the premises may say less than the ontology was meant to."""

@@ -25,6 +25,9 @@ class Child:
         self._lines: SimpleQueue[str | None] = SimpleQueue()
         # rustdl takes switches from the environment, and some give up soundness or completeness.
         environment = {name: value for name, value in os.environ.items() if not name.startswith("RUSTDL_")}
+        # Java cannot open a path that the encoding of its locale cannot spell.
+        if sys.getfilesystemencoding() in ("utf-8", "ascii"):
+            environment["LC_ALL"] = "C.UTF-8"
         try:
             with self._messages.open("wb") as messages:
                 self._process = subprocess.Popen(

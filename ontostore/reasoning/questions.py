@@ -95,7 +95,7 @@ class Findings:
 
     answers: dict[Axiom, Answer] = field(default_factory=dict)
     inclusions: set[Inclusion] = field(default_factory=set)
-    """The inclusions that were proved between the question's classes, `THING` and `NOTHING`."""
+    """The inclusions that were proved between the question's classes, `THING`, `NOTHING` and helper classes."""
     hierarchy: Answer | None = None
     """Yes if every inclusion between the classes follows from `inclusions` by transitivity."""
 

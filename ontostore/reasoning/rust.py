@@ -1,7 +1,7 @@
 """The second layer: rustdl, which needs no Java.
 
-Its saturation decides EL. Its tableau is asked the rest, and is believed only when it finds a class empty: it reports a
-class as satisfiable also when it has given up.
+Its saturation decides EL. Its tableau is asked a weakening of the rest, and is believed only when it finds a class
+empty: it reports a class as satisfiable also when it has given up.
 """
 
 import json
@@ -13,15 +13,13 @@ from tempfile import TemporaryDirectory
 from typing import Any, TypeAlias
 
 from ontostore.extras import require
-from ontostore.owl import model as m
-from ontostore.owl.model import NOTHING, THING, Axiom, Class, ClassExpression
-from ontostore.owl.node import Node
-from ontostore.owl.profile import violations
-from ontostore.owl.walk import mentioning
+from ontostore.owl.model import NOTHING, THING, ClassExpression
+from ontostore.reasoning.alch_fragment import Clauses
 from ontostore.reasoning.denials import Denials
-from ontostore.reasoning.el_fragment import Saturation, binary_chains
+from ontostore.reasoning.el_fragment import Saturation
+from ontostore.reasoning.hermit_input import HermitInput
 from ontostore.reasoning.hierarchy import Hierarchy
-from ontostore.reasoning.naming import Renaming, helper
+from ontostore.reasoning.naming import Renaming
 from ontostore.reasoning.processes import Child
 from ontostore.reasoning.questions import (
     OUT_OF_TIME,
@@ -40,9 +38,11 @@ _NAME = "rustdl"
 _YES, _NO = Answer(Verdict.YES, _NAME), Answer(Verdict.NO, _NAME)
 _BEYOND_EL = undecided("it found no proof, and its no is trusted only in EL")
 _FEW_SECONDS = 1.5
-"""What the tableau gets before a later layer takes over."""
-_PATIENCE = 0.05
-"""The share of the remaining time that one search may take while others wait."""
+"""What the tableau gets before a later layer takes over, and the least that any job gets."""
+_PATIENCE = {"saturate": 1.0, "probe": 0.01, "classify": 0.7}
+"""The share of the remaining time that a job may take. A probe that ends in a proof is mostly quick."""
+_SEARCHING = 0.05
+"""The share for which a classification tries pairs of classes. It then ends by itself, and tells what it has proved."""
 
 Reply: TypeAlias = dict[str, Any]
 Job: TypeAlias = tuple[str, dict[str, Any], Callable[[Reply], None]]
@@ -52,18 +52,23 @@ Job: TypeAlias = tuple[str, dict[str, Any], Callable[[Reply], None]]
 class Rustdl:
     name = _NAME
 
+    def __init__(self, *, is_el_only: bool = False) -> None:
+        self._is_el_only = is_el_only
+
     def require(self) -> None:
         require("rustdl", extra="reasoning")
 
     def ask(self, work: Sequence[tuple[Question, Findings]], deadline: Deadline, is_last: bool) -> None:
-        _run([_saturation(question, findings, deadline) for question, findings in work], deadline, patience=1)
+        _run([_saturation(question, findings, deadline) for question, findings in work], deadline)
+        if self._is_el_only:
+            return
         searches = []
         for question, findings in work:
             deadline.check()
             searches.append(_Search(question, findings))
         try:
-            jobs = [job for search in searches for job in search.jobs(deadline.seconds, is_last)]
-            _run(jobs, deadline if is_last else deadline.share(0, _FEW_SECONDS), _PATIENCE)
+            jobs = [job for search in searches for job in search.jobs(deadline, is_last)]
+            _run(jobs, deadline if is_last else deadline.share(0, _FEW_SECONDS))
         finally:
             for search in searches:
                 search.conclude()
@@ -76,7 +81,7 @@ def _saturation(question: Question, findings: Findings, deadline: Deadline) -> J
 
     def take(reply: Reply) -> None:
         is_complete = saturation.is_complete and reply.get("whole")
-        inclusions = saturation.with_constants({*_inclusions(reply, renaming)})
+        inclusions = saturation.completed({*_inclusions(reply, renaming)})
         hierarchy = Hierarchy(inclusions)
 
         def answer(test: Inclusion | None) -> Answer:
@@ -111,22 +116,21 @@ class _Search:
         self._denials = Denials(Question(question.premises, tuple(claims)))
         self._answers: dict[ClassExpression, Answer] = {}
 
-    def jobs(self, seconds: float, is_last: bool) -> Iterator[Job]:
+    def jobs(self, deadline: Deadline, is_last: bool) -> Iterator[Job]:
         hierarchy = self._findings.hierarchy
         is_classified = is_last and hierarchy is not None and not hierarchy.is_decided
         if not self._denials.probes and not is_classified:
             return
-        names = {probe: helper(Class, "probe", probe) for probe in self._denials.probes}
-        stated = [m.SubClassOf(name, probe) for probe, name in names.items()]
-        renaming = Renaming()
-        axioms = _legible([*self._question.premises, *self._denials.helpers, *stated])
-        text = renaming.text(axioms, [*names.values(), *self._question.classes])
+        restated = HermitInput([*self._question.premises, *self._denials.helpers], self._denials.probes, deadline)
+        clauses, renaming = Clauses(restated.axioms), Renaming()
+        names = dict(zip(self._denials.probes, restated.names, strict=True))
+        if THING in names:
+            names[THING] = clauses.world
+        text = renaming.text(clauses.axioms, [*names.values(), *self._question.classes])
         for probe, name in names.items():
-            task = {"task": "consistency"} if probe is THING else {"task": "probe", "class": renaming(name).iri}
-            yield text, task, partial(self._note, probe)
+            yield text, {"task": "probe", "class": renaming(name).iri}, partial(self._note, probe)
         if is_classified:
-            # It ends by itself in time to tell what it has proved.
-            timed = {"task": "classify", "milliseconds": max(1, int(seconds * 700))}
+            timed = {"task": "classify", "milliseconds": max(1, int(deadline.seconds * _SEARCHING * 1000))}
             yield text, timed, lambda reply: self._findings.inclusions.update(_inclusions(reply, renaming))
 
     def conclude(self) -> None:
@@ -136,19 +140,8 @@ class _Search:
         self._answers[probe] = _YES if reply.get("empty") else _BEYOND_EL
 
 
-def _legible(axioms: list[Axiom]) -> list[Axiom]:
-    """Without what rustdl refuses, or might misread. Fewer premises prove nothing false."""
-    faulty: list[Node] = [place for violation in violations(axioms) for place in violation.places]
-    dropped = set(mentioning(axioms, faulty) if faulty else ())
-    kept: list[Axiom] = []
-    for axiom in axioms:
-        if axiom not in dropped and not isinstance(axiom, m.HasKey | m.DLSafeRule):
-            kept += binary_chains(axiom) if type(axiom) is m.SubObjectPropertyOf else [axiom]
-    return kept
-
-
-def _run(jobs: list[Job], deadline: Deadline, patience: float) -> None:
-    """Equal jobs are done once. One gets an empty reply if rustdl crashes at it, or keeps the others waiting."""
+def _run(jobs: list[Job], deadline: Deadline) -> None:
+    """Equal jobs are done once. One gets an empty reply if rustdl crashes at it, or takes too long."""
     files: dict[str, str] = {}
     takers: dict[str, list[Callable[[Reply], None]]] = {}
     for text, task, take in jobs:
@@ -166,7 +159,7 @@ def _run(jobs: list[Job], deadline: Deadline, patience: float) -> None:
                 line: str | None = ""
                 while pending and line is not None:
                     try:
-                        line = child.line(deadline.share(max(patience, 1 / len(pending)), _FEW_SECONDS))
+                        line = child.line(deadline.share(_PATIENCE[json.loads(pending[-1])["task"]], _FEW_SECONDS))
                     except GaveUpError:
                         deadline.check()
                         line = None

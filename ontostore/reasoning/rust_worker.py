@@ -23,10 +23,17 @@ def _classified(path: str, *, saturation_only: bool, milliseconds: int = 0) -> d
     )
     empty = set(found.unsatisfiable)
     names = [] if found.inconsistent else [name for name in found.classes if name not in empty]
+    above: dict[str, list[str]] = {}
+    for name in names:
+        if name not in above:
+            # A ring says that the classes are equivalent, and one of them has the superclasses for all.
+            ring = list(dict.fromkeys([name, *found.equivalent_classes(name)]))
+            above.update({each: [ring[at - 1]] for at, each in enumerate(ring)})
+            above[name] += found.direct_subsumers(name)
     return {
         "inconsistent": found.inconsistent,
         "empty": sorted(empty),
-        "above": {name: [*found.direct_subsumers(name), *found.equivalent_classes(name)] for name in names},
+        "above": above,
         "whole": found.complete and not rustdl.dropped_axioms(path),
     }
 
@@ -35,8 +42,6 @@ def _done(job: dict[str, Any]) -> dict[str, Any]:
     try:
         if job["task"] == "probe":
             return {"empty": not rustdl.is_class_satisfiable(job["file"], job["class"])}
-        if job["task"] == "consistency":
-            return {"empty": not rustdl.is_consistent(job["file"])}
         return _classified(job["file"], saturation_only=job["task"] == "saturate", milliseconds=job["milliseconds"])
     except rustdl.RustdlError as error:
         return {"error": str(error)}

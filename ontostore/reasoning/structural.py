@@ -15,7 +15,7 @@ from ontostore.owl.vocabulary import is_reserved
 from ontostore.owl.walk import descendants
 from ontostore.reasoning.basics import inverse, plain
 from ontostore.reasoning.denials import Denials, claim_groups
-from ontostore.reasoning.naming import NAMESPACE
+from ontostore.reasoning.naming import NAMESPACE, helper
 from ontostore.reasoning.questions import Answer, Deadline, Findings, Question, Verdict, undecided
 from ontostore.rewrite.forms import Form, Scope, form_named
 from ontostore.rewrite.normalization import Normalization, normalize_document
@@ -72,12 +72,11 @@ class _Constraints:
 
     def classify(self, classes: Sequence[m.Class], findings: Findings) -> None:
         graph = self._graph
-        for name in (THING, *classes):
-            self._deadline.check()
-            if not self._is_consistent or graph.is_empty(name):
-                findings.inclusions.add((name, NOTHING))
-            elif name in graph.arcs.parents:
-                findings.inclusions.update([(name, node) for node in graph.arcs.above(name) if type(node) is m.Class])
+        self._deadline.check()
+        empty = [name for name in (THING, *classes) if not self._is_consistent or graph.is_empty(name)]
+        findings.inclusions.update([(name, NOTHING) for name in empty])
+        names = {node: node if type(node) is m.Class else helper(m.Class, "node", node) for node in graph.nodes}
+        findings.inclusions.update([(names[sub], names[super]) for sub in names for super in graph.arcs.parents[sub]])
         findings.hierarchy = _YES if self._is_exact or not self._is_consistent else _BEYOND
 
     def _read(self, expression: Node, has: list[Node], lacks: list[Node], is_negated: bool = False) -> bool:

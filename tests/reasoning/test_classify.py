@@ -1,13 +1,17 @@
 import shutil
+from itertools import pairwise
 
 import pytest
 
 import ontostore
 from ontostore.owl.model import NOTHING
+from ontostore.owl.walk import signature
+from ontostore.reasoning.hierarchy import Hierarchy
 from ontostore.reasoning.knowledge import logical_axioms
+from ontostore.reasoning.questions import Question
 from ontostore.syntax.functional import parse_axioms
 from tests.support.cli import run
-from tests.support.reasoning import WITHOUT_JAVA, all_inclusions, needs_java, ontology, parsed
+from tests.support.reasoning import WITHOUT_JAVA, all_inclusions, asked, needs_java, ontology, parsed
 from tests.support.referee import listing
 from tests.support.shared import shared
 
@@ -32,7 +36,9 @@ def test_the_hierarchy_is_the_referees(file, flags, tmp_path):
 
 def test_the_unsatisfiable_pizzas_are_found_without_java(monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", str(tmp_path))
-    result = run("reason", "classify", shared("corpus/real/pizza.owl"), "-o", tmp_path / "out.ttl", code=3)
+    result = run(
+        "reason", "classify", shared("corpus/real/pizza.owl"), "-o", tmp_path / "out.ttl", "--timeout", 60, code=3
+    )
     assert "2 unsatisfiable " in result.stderr
     assert "CheeseyVegetableTopping" in result.stderr and "IceCream" in result.stderr
     assert "no java on the PATH" in result.stderr
@@ -57,3 +63,16 @@ def test_a_hierarchy_can_be_normalized_and_queried():
     hierarchy = ontostore.Reasoner(source, layers=WITHOUT_JAVA).classify(indirect=True)
     rows = ontostore.normalize(hierarchy).query("SELECT ?c { [] os:sub :Cat ; os:super ?c } ORDER BY ?c")
     assert [row["c"].value for row in rows] == ["http://example.org/Animal", "http://example.org/Hunter"]
+
+
+@pytest.mark.parametrize("is_cycle", [False, True])
+@pytest.mark.parametrize(("layer", "rest"), [("structural", ""), ("rustdl", "ObjectPropertyDomain(:p :C0)")])
+def test_a_long_chain_or_cycle_is_classified_without_its_pairs(layer, rest, is_cycle):
+    names = [f":C{at}" for at in range(1200)]
+    links = " ".join(f"SubClassOf({sub} {super})" for sub, super in pairwise(names + names[:is_cycle]))
+    source = logical_axioms(parsed(f"{links} {rest}"))
+    [findings] = asked(layer, [Question(source, (), tuple(classes := signature(parsed(links))))])
+    assert findings.hierarchy.verdict == "yes"
+    assert len(findings.inclusions) < 5 * len(names)
+    expected = f"EquivalentClasses({' '.join(names)})" if is_cycle else links
+    assert set(Hierarchy(findings.inclusions).axioms(classes)) == set(parsed(expected))
