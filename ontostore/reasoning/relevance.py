@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from ontostore.modules.conditions import Condition, all_of
 from ontostore.modules.hypergraph import Hypergraph, NamesIn, Visit
 from ontostore.modules.locality import Locality
 from ontostore.owl import model as m
@@ -17,7 +18,7 @@ class Relevance:
     def __init__(self, axioms: Sequence[Axiom]) -> None:
         self._names_in = NamesIn()
         locality = Locality(m.NOTHING)
-        conditions = {axiom: isinstance(axiom, _ALWAYS) or locality[axiom] for axiom in axioms}
+        conditions = {axiom: _condition(axiom, locality) for axiom in axioms}
         self._graph = Hypergraph(conditions, self._names_in)
 
     def module(self, claims: Iterable[Axiom], classes: Iterable[m.Class] = ()) -> tuple[Axiom, ...]:
@@ -31,3 +32,12 @@ class Relevance:
     def _visit(self, claims: Iterable[Axiom], classes: Iterable[m.Class]) -> Visit:
         seeds: set[Node] = {*_NEVER_EMPTY, *classes}
         return self._graph.visit(seeds.union(*[self._names_in[claim] for claim in claims]))
+
+
+def _condition(axiom: Axiom, locality: Locality) -> Condition:
+    """The OWL API takes every rule. Here one counts only if each class and property of its body can have members."""
+    if type(axiom) is not m.DLSafeRule:
+        return isinstance(axiom, _ALWAYS) or locality[axiom]
+    classes = [atom.class_ for atom in axiom.body if type(atom) is m.ClassAtom]
+    properties = [atom.property for atom in axiom.body if isinstance(atom, m.ObjectPropertyAtom | m.DataPropertyAtom)]
+    return all_of([*[locality.bounds(class_)[0] for class_ in classes], *map(locality.has_pairs, properties)])

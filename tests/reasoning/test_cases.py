@@ -74,6 +74,17 @@ def test_a_rule_applies_to_an_individual_that_is_only_declared():
 
 
 @needs_java
+def test_rules_that_cannot_fire_leave_the_relation_ontology_decided():
+    assert run("reason", "consistent", shared("corpus/real/ro.owl")).stdout == "yes (hermit)\n"
+
+
+@needs_java
+def test_one_rule_sets_off_another():
+    second = "DLSafeRule(Body(ClassAtom(:B Variable(:x))) Head(ClassAtom(owl:Nothing Variable(:x))))"
+    assert ontostore.Reasoner(ontology(f"{RULE} {second} ClassAssertion(:A :a)")).consistent().verdict == "no"
+
+
+@needs_java
 def test_fractions_of_a_second_keep_their_order():
     def time(end):
         return f'"2021-04-05T{end}"^^xsd:dateTime'
