@@ -127,7 +127,7 @@ def test_an_upload_cannot_reach_the_disk_or_the_network(zoo, bait, secret, tmp_p
     importer = f"<urn:up> a owl:Ontology ; owl:imports <{secret}>, <secret.ttl>, <{bait}> ."
     text = f"@prefix owl: <http://www.w3.org/2002/07/owl#> . {importer}"
     reply = zoo.post("/", files={"file": (str(tmp_path / "up.ttl"), text)})
-    assert reply.status_code == 200 and reply.text.count("was not found") == 3 and "Confidential" not in reply.text
+    assert reply.status_code == 200 and "3 imports were not found" in reply.text and "Confidential" not in reply.text
     assert zoo.post("/api/normalize", json={"ontology": {"text": text}}).json()["report"]["imports"] == []
     for address in (bait, secret):
         context = json.dumps({"@context": address, "@id": "urn:up"})
