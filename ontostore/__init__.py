@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from ontostore.errors import OntostoreError as OntostoreError
     from ontostore.limits import Limits as Limits
     from ontostore.owl import model as model
-    from ontostore.store.query_result import QueryResult as QueryResult
+    from ontostore.sparql.results import QueryResult as QueryResult
     from ontostore.store.remote.endpoint import Endpoint as Endpoint
 
 # The imports above are for type checkers. At run time a name is imported when it is first used, which keeps the start
@@ -46,7 +46,7 @@ _HOMES = {
     "NormalizedOntology": "api.normalizing",
     "Ontology": "api.ontology",
     "OntostoreError": "errors",
-    "QueryResult": "store.query_result",
+    "QueryResult": "sparql.results",
     "Reasoner": "api.reasoning",
     "Store": "api.stores",
     "check": "api.normalizing",

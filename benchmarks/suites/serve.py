@@ -9,7 +9,7 @@ from time import perf_counter
 
 import ontostore
 from benchmarks.bench import ONTOLOGIES, require
-from ontostore.publish.site.page_names import page_names
+from ontostore.pages.page_names import page_names
 from tests.support.serving import edit, rows, serving
 
 CLIENTS, SECONDS = 16, 30

@@ -11,7 +11,7 @@ from ontostore.owl.terms import Terms
 from ontostore.owl.walk import bare
 from ontostore.reasoning.naming import helper
 from ontostore.syntax.manchester import parse_class_expression, parse_data_range
-from ontostore.syntax.manchester.meaning import in_words
+from ontostore.syntax.manchester.resolver import in_words
 
 N = TypeVar("N", bound=Node)
 

@@ -38,7 +38,7 @@ class Difference:
         self, *, layers: str | Iterable[str] | None = None, url: str | None = None, timeout: float = DEFAULT_TIMEOUT
     ) -> Self:
         """Without the logical changes that the other side entails. The options are those of a `Reasoner`."""
-        from ontostore.reasoning.arrangement import Arrangement
+        from ontostore.reasoning.config import Arrangement
         from ontostore.reasoning.differences import unentailed
 
         reasoned = copy(self)

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from ontostore.api.ontology import Ontology, document_in
 from ontostore.limits import DEFAULT_LIMITS, Limits, reserve_stack
-from ontostore.reasoning.arrangement import Arrangement
 from ontostore.reasoning.compliance import Comparison, comparison_of
+from ontostore.reasoning.config import Arrangement
 from ontostore.reasoning.questions import DEFAULT_TIMEOUT
 
 

@@ -11,7 +11,7 @@ from ontostore.collector import collector_paused
 from ontostore.datasets import mowl, ont
 from ontostore.datasets.card import card_of
 from ontostore.datasets.folder import write_folder
-from ontostore.datasets.material import Files, material_of
+from ontostore.datasets.inputs import Files, material_of
 from ontostore.datasets.splitting import Shares
 from ontostore.errors import InputError
 from ontostore.extras import require

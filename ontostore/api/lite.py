@@ -22,9 +22,9 @@ from ontostore.lite.theory import Theory
 from ontostore.owl.document import Document
 from ontostore.owl.model import THING, Axiom, DLSafeRule, LogicalAxiom
 from ontostore.owl.terms import Terms
-from ontostore.rewrite.forms import form_named
+from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import Normalization, normalize_document
-from ontostore.rewrite.rounds import Runner
+from ontostore.rewrite.rules.forms import form_named
 from ontostore.syntax.manchester import manchester_text
 
 if TYPE_CHECKING:

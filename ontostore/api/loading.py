@@ -38,8 +38,8 @@ def load(
     """
     options = read_options(format, catalog, fetch_imports, merge_imports, limits)
     if isinstance(source, pyoxigraph.Store):
-        from ontostore.store.embedded import EmbeddedStore
-        from ontostore.store.sources import Sources
+        from ontostore.store.catalog.sources import Sources
+        from ontostore.store.embedded.store import EmbeddedStore
 
         sources = Sources(EmbeddedStore(source))
         return Ontology(sources.document(sources.choose(graph), options))

@@ -12,7 +12,7 @@ from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.modules.index import Index, Selection
 from ontostore.modules.methods import Method
 from ontostore.owl.terms import Terms
-from ontostore.syntax.mending import is_iri
+from ontostore.syntax.iri_repair import is_iri
 
 if TYPE_CHECKING:
     from ontostore.modules.reasons import Reason

@@ -20,19 +20,19 @@ from ontostore.owl.model import Axiom, Declaration
 from ontostore.owl.terms import Terms
 from ontostore.owl.walk import mentioning
 from ontostore.reasoning.questions import DEFAULT_TIMEOUT
-from ontostore.rewrite.derivations import Derivation, Fate
-from ontostore.rewrite.forms import form_named
+from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import Normalization, normalize_document
-from ontostore.rewrite.rounds import Runner
-from ontostore.rewrite.trace import Round
-from ontostore.store.asking import Bindings, NormalFormGraphs
-from ontostore.store.query_result import QueryResult, Value
-from ontostore.store.querying import run_query
-from ontostore.store.staging import Written
+from ontostore.rewrite.provenance.derivations import Derivation, Fate
+from ontostore.rewrite.provenance.trace import Round
+from ontostore.rewrite.rules.forms import form_named
+from ontostore.sparql.evaluation import run_query
+from ontostore.sparql.query_runner import Bindings, NormalFormGraphs
+from ontostore.sparql.results import QueryResult, Value
+from ontostore.store.catalog.staging import Written
 
 if TYPE_CHECKING:
     from ontostore.objects.views import View
-    from ontostore.reasoning.verifying import Verification
+    from ontostore.reasoning.verification import Verification
 
 Folders: TypeAlias = str | PathLike[str] | Iterable[str | PathLike[str]]
 
@@ -75,8 +75,8 @@ class NormalizedOntology(Ontology):
         >>> print(ontostore.normalize(ontostore.load("data/clover.ofn")).verify().answer.verdict)
         yes
         """
-        from ontostore.reasoning.arrangement import Arrangement
-        from ontostore.reasoning.verifying import verification_of
+        from ontostore.reasoning.config import Arrangement
+        from ontostore.reasoning.verification import verification_of
 
         return verification_of(self._normalization, Arrangement.of(layers, url, timeout))
 

@@ -13,9 +13,9 @@ from ontostore.owl.document import Document
 from ontostore.owl.model import NOTHING, THING, Axiom
 from ontostore.owl.terms import LABEL_PROPERTIES, Terms
 from ontostore.owl.walk import bare, signature
-from ontostore.reasoning.arrangement import Arrangement
+from ontostore.reasoning.config import Arrangement
 from ontostore.reasoning.hierarchy import Hierarchy
-from ontostore.reasoning.knowledge import Knowledge, logical_axioms
+from ontostore.reasoning.knowledge_base import Knowledge, logical_axioms
 from ontostore.reasoning.questions import DEFAULT_TIMEOUT, Answer, Verdict, all_of, settled
 
 

@@ -29,7 +29,7 @@ def report_of(source: Document, normalization: "Normalization | None" = None) ->
 
 
 def _of_normalization(normalization: "Normalization") -> dict[str, Any]:
-    from ontostore.rewrite.history import Verdict
+    from ontostore.rewrite.provenance.history import Verdict
 
     source, normal = normalization.source, normalization.document
     names = PrefixedNames(source.prefixes)

@@ -9,16 +9,16 @@ from ontostore.api.normalizing import NormalizedOntology, normalize
 from ontostore.api.ontology import Ontology
 from ontostore.api.report import refuse_warnings
 from ontostore.errors import InputError, StoreError
-from ontostore.rewrite.forms import Scope, form_named
-from ontostore.rewrite.history import Verdict
+from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import Normalization, normalize_document
-from ontostore.rewrite.rounds import Runner
-from ontostore.rewrite.trace import Round
-from ontostore.store.catalog import draft_namespace
+from ontostore.rewrite.provenance.history import Verdict
+from ontostore.rewrite.provenance.trace import Round
+from ontostore.rewrite.rules.forms import Scope, form_named
+from ontostore.store.catalog.entries import draft_namespace
+from ontostore.store.catalog.results import check_into, save_result
+from ontostore.store.catalog.sources import Sources
+from ontostore.store.catalog.staging import Copying, sweep
 from ontostore.store.instance_data import InstanceData, declarations_for_data, is_stand_in, without_stand_ins
-from ontostore.store.results import check_into, save_result
-from ontostore.store.sources import Sources
-from ontostore.store.staging import Copying, sweep
 from ontostore.syntax.functional import functional_text
 from ontostore.syntax.options import ReadOptions
 

@@ -11,24 +11,24 @@ import pyoxigraph
 from ontostore.collector import collector_paused
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
-from ontostore.store.asking import Bindings, NormalFormGraphs
-from ontostore.store.catalog import Result
-from ontostore.store.embedded import EmbeddedStore
+from ontostore.sparql.named_queries import form_for
+from ontostore.sparql.query_runner import Bindings, NormalFormGraphs
+from ontostore.sparql.results import QueryResult, Value
+from ontostore.store.catalog.entries import Result
+from ontostore.store.catalog.listing import StoredGraph, stored_graphs
+from ontostore.store.catalog.results import current_result
+from ontostore.store.catalog.sources import Sources
+from ontostore.store.embedded.store import EmbeddedStore
 from ontostore.store.interface import GraphStore
-from ontostore.store.listing import StoredGraph, stored_graphs
-from ontostore.store.named_queries import form_for
-from ontostore.store.query_result import QueryResult, Value
 from ontostore.store.remote.endpoint import Endpoint
-from ontostore.store.results import current_result
-from ontostore.store.sources import Sources
 
 if TYPE_CHECKING:
     import rdflib
 
     from ontostore.api.normalizing import NormalizedOntology
     from ontostore.api.ontology import Ontology
-    from ontostore.store.loading import Loaded
-    from ontostore.store.staging import Written
+    from ontostore.store.catalog.loading import Loaded
+    from ontostore.store.catalog.staging import Written
     from ontostore.syntax.rdf_source import Parsed
 
 _READING_KEYWORDS = ("format", "catalog", "fetch_imports", "merge_imports")
@@ -82,7 +82,7 @@ class Store:
         from ontostore.api.loading import read_options
         from ontostore.api.ontology import Ontology
         from ontostore.api.report import refuse_warnings
-        from ontostore.store.loading import load_source
+        from ontostore.store.catalog.loading import load_source
         from ontostore.syntax.reading import folder_of, parse_source
 
         options = read_options(**reading)
@@ -225,7 +225,7 @@ class Store:
 
 def _result(sources: Sources, graph: str, form: str, *, thorough: bool) -> Result:
     if sources.catalog.result_of(graph, form) is None:
-        from ontostore.rewrite.forms import form_named
+        from ontostore.rewrite.rules.forms import form_named
 
         form_named(form)  # A misspelled form is not to be answered with a command that makes it.
     return current_result(sources, graph, form, thorough=thorough)

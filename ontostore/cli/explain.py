@@ -10,7 +10,7 @@ from ontostore.cli.options.source import Source
 
 if TYPE_CHECKING:
     from ontostore.owl.model import Axiom
-    from ontostore.rewrite.derivations import Derivation, Fate
+    from ontostore.rewrite.provenance.derivations import Derivation, Fate
 
     Spelling = Callable[[Axiom], str]
 

@@ -13,7 +13,7 @@ def graphs(place: StoreChoice, format: FormatOption = Format.TEXT) -> None:
     Example:
         ontostore graphs --store db
     """
-    from ontostore.store.query_formats import format_table
+    from ontostore.sparql.formats import format_table
 
     with place.open_store() as store:
         stored = store.graphs()

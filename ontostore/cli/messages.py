@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from ontostore.api.ontology import Ontology
-    from ontostore.store.staging import Written
+    from ontostore.store.catalog.staging import Written
 
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 

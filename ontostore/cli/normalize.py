@@ -17,8 +17,8 @@ from ontostore.errors import InputError
 if TYPE_CHECKING:
     from ontostore.api.normalizing import NormalizedOntology
     from ontostore.api.ontology import Ontology
-    from ontostore.reasoning.verifying import Verification
-    from ontostore.rewrite.trace import Round
+    from ontostore.reasoning.verification import Verification
+    from ontostore.rewrite.provenance.trace import Round
 
 _MOST_SHOWN = 10
 _DOUBTS = (("no", "refuted", "does not entail"), ("undecided", "undecided", "may not entail"))

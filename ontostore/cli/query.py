@@ -13,10 +13,10 @@ from ontostore.cli.options.output import OutputOption, check_text_file, file_nam
 from ontostore.cli.options.rules import form_option
 from ontostore.cli.options.source import Source
 from ontostore.errors import InputError, OntostoreError
-from ontostore.store.named_queries import form_for, named_queries
+from ontostore.sparql.named_queries import form_for, named_queries
 
 if TYPE_CHECKING:
-    from ontostore.store.query_result import QueryResult
+    from ontostore.sparql.results import QueryResult
 
 
 @without("schema_only")
@@ -62,8 +62,8 @@ def query(
         ontostore query restrictions zoo.ttl --bind class=:Lion
         ontostore query food.rq --store db -o food.csv
     """
-    from ontostore.store.query_formats import format_named, format_of_file
-    from ontostore.store.query_text import QUERY
+    from ontostore.sparql.formats import format_named, format_of_file
+    from ontostore.sparql.text import QUERY
 
     if list_:
         _list_queries(as_json=format == "json")
@@ -137,7 +137,7 @@ def _answer(text: str, source: Source, form: str | None, bindings: dict[str, str
     import pyoxigraph
 
     from ontostore.api.normalizing import normalize
-    from ontostore.store.querying import run_query
+    from ontostore.sparql.evaluation import run_query
 
     ontology = source.load()
     # A slip in the query should not have to wait for a large ontology to be normalized.

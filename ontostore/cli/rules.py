@@ -27,8 +27,8 @@ def rules(
         ontostore rules --form owl
         ontostore rules some-to-min
     """
-    from ontostore.rewrite import listing
-    from ontostore.rewrite.forms import form_named, form_names, rule_named
+    from ontostore.rewrite.rules import listing
+    from ontostore.rewrite.rules.forms import form_named, form_names, rule_named
 
     forms = [form_named(name) for name in ([form] if form else form_names())]
     if rule is not None:

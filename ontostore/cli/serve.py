@@ -9,7 +9,7 @@ from ontostore.errors import InputError
 from ontostore.extras import require
 
 if TYPE_CHECKING:
-    from ontostore.web.origins import Origin, ServedStore
+    from ontostore.web.persistence import Origin, ServedStore
 
 
 def _option(name: str, metavar: str | None, help: str, **bounds: Any) -> Any:
@@ -75,7 +75,7 @@ def serve(
 
 def _origins(source: Source) -> "tuple[list[Origin], ServedStore | None]":
     """Without a source, there is only what people upload."""
-    from ontostore.web.origins import FileOrigin, GraphOrigin, ServedStore
+    from ontostore.web.persistence import FileOrigin, GraphOrigin, ServedStore
 
     if (source.file, source.input, source.store, source.endpoint, source.graph) == (None,) * 5:
         return [], None

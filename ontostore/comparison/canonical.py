@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from ontostore.limits import Limits
 from ontostore.owl.document import Document
-from ontostore.rewrite.forms import Scope, form_named
+from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import Normalization, normalize_document
-from ontostore.rewrite.rounds import Runner
+from ontostore.rewrite.rules.forms import Scope, form_named
 
 LINKING = frozenset([Scope.COMPONENTS, Scope.CYCLES, Scope.CLAUSE_CYCLES, Scope.ABSORBED])
 """The scopes in which rules look at several axioms together."""

@@ -7,7 +7,7 @@ from importlib.metadata import version
 from pathlib import PurePath
 from typing import Any
 
-from ontostore.datasets.material import Material
+from ontostore.datasets.inputs import Material
 from ontostore.datasets.tables import Table
 from ontostore.owl.model import LogicalAxiom
 

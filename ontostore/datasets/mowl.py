@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from ontostore.datasets.material import Files, Material
+from ontostore.datasets.inputs import Files, Material
 from ontostore.datasets.tables import Row, Table
 from ontostore.owl.document import Document
 from ontostore.owl.model import Declaration, LogicalAxiom

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from random import Random
 from typing import Any
 
-from ontostore.datasets.material import Files, Material
+from ontostore.datasets.inputs import Files, Material
 from ontostore.datasets.superclasses import Superclasses
 from ontostore.datasets.tables import INCLUSIONS, Row, Table
 from ontostore.owl.english import English

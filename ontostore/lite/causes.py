@@ -12,8 +12,8 @@ from ontostore.lite.constraints import Constraint, constraint_of
 from ontostore.owl.document import Document
 from ontostore.owl.model import Axiom
 from ontostore.owl.node import Node, by_key
-from ontostore.rewrite.forms import form_named
 from ontostore.rewrite.normalization import Normalization, normalize_document
+from ontostore.rewrite.rules.forms import form_named
 
 # The refutation with the fewest constraints need not have the fewest source axioms, so several are compared.
 _MOST_REFUTATIONS = 20

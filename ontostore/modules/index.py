@@ -116,9 +116,9 @@ class Index:
 
     def _normalization(self, document: Document) -> "Normalization":
         # Imported late, since the locality methods need no rules.
-        from ontostore.rewrite.forms import form_named
+        from ontostore.rewrite.engine.rounds import Runner
         from ontostore.rewrite.normalization import normalize_document
-        from ontostore.rewrite.rounds import Runner
+        from ontostore.rewrite.rules.forms import form_named
 
         return normalize_document(document, form_named("sroiq"), Runner(self._limits))
 

@@ -11,8 +11,8 @@ from ontostore.owl.document import Document
 from ontostore.owl.node import Node
 from ontostore.owl.terms import Terms
 from ontostore.owl.walk import bare
-from ontostore.rewrite.forms import form_named
 from ontostore.rewrite.normalization import normalize_document
+from ontostore.rewrite.rules.forms import form_named
 
 # People want to read restrictions as they were written.
 _SKIPPED = ["exact-to-min-and-max", "self-to-characteristic", "max-to-functional", "declare-used-entity"]

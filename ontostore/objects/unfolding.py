@@ -9,9 +9,9 @@ from ontostore.objects.statements import Statements, complement, conjuncts
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.node import Node
-from ontostore.rewrite.forms import form_named
+from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import normalize_document
-from ontostore.rewrite.rounds import Runner
+from ontostore.rewrite.rules.forms import form_named
 
 _CONDITIONS_PER_CLAUSE = 40
 

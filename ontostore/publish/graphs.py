@@ -8,10 +8,17 @@ from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import OS, OWL, RDF, RDFS, XSD
 from ontostore.rewrite.normalization import Normalization
-from ontostore.store.catalog import AXIOM_PART, DESCRIPTION_PART, MAIN_PART, Catalog, Publication, published_graphs
+from ontostore.store.catalog.entries import (
+    AXIOM_PART,
+    DESCRIPTION_PART,
+    MAIN_PART,
+    Catalog,
+    Publication,
+    published_graphs,
+)
+from ontostore.store.catalog.staging import Written, check_target, commit, drafting, was_edited
 from ontostore.store.interface import DEFAULT_GRAPH, GraphStore
-from ontostore.store.parts import graph_parts
-from ontostore.store.staging import Written, check_target, commit, drafting, was_edited
+from ontostore.store.ntriples import graph_parts
 from ontostore.syntax.to_rdf import triples_of
 
 _VOID, _PROV, _DCTERMS = "http://rdfs.org/ns/void#", "http://www.w3.org/ns/prov#", "http://purl.org/dc/terms/"

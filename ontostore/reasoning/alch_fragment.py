@@ -16,7 +16,7 @@ from itertools import pairwise
 from ontostore.owl import model as m
 from ontostore.owl.model import NOTHING, RDFS_LITERAL, THING, Axiom, Class, ClassExpression, ObjectPropertyExpression
 from ontostore.owl.node import Node
-from ontostore.reasoning.basics import both, complement, inverse, plain, premise_basics
+from ontostore.reasoning.gci_reduction import both, complement, inverse, plain, premise_basics
 from ontostore.reasoning.naming import helper
 
 _BESIDE = helper(m.ObjectProperty, "beside")

@@ -6,7 +6,6 @@ from dataclasses import replace
 from ontostore.errors import InputError, LimitError, OntostoreError
 from ontostore.owl.model import NOTHING, THING, Axiom
 from ontostore.reasoning import structural
-from ontostore.reasoning.denials import claim_groups
 from ontostore.reasoning.hermit import Hermit
 from ontostore.reasoning.questions import (
     INCONSISTENCY,
@@ -20,6 +19,7 @@ from ontostore.reasoning.questions import (
     Verdict,
     undecided,
 )
+from ontostore.reasoning.refutation import claim_groups
 from ontostore.reasoning.rust import Rustdl
 
 LOCAL_LAYERS: dict[str, Layer] = {layer.name: layer for layer in (structural.Structural(), Rustdl(), Hermit())}

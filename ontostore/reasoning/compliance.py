@@ -8,13 +8,13 @@ from ontostore.owl.document import Document
 from ontostore.owl.model import NOTHING, THING, AnonymousIndividual, Axiom, Class, SubClassOf
 from ontostore.owl.node import Node
 from ontostore.owl.walk import descendants, substitution
-from ontostore.reasoning.arrangement import Arrangement
-from ontostore.reasoning.justifying import justification
-from ontostore.reasoning.knowledge import Knowledge, logical_axioms
+from ontostore.reasoning.config import Arrangement
+from ontostore.reasoning.justification import justification
+from ontostore.reasoning.knowledge_base import Knowledge, logical_axioms
 from ontostore.reasoning.questions import Answer, Deadline, Verdict, all_of, settled
-from ontostore.rewrite.forms import form_named
+from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import normalize_document
-from ontostore.rewrite.rounds import Runner
+from ontostore.rewrite.rules.forms import form_named
 
 # Of the classes that become empty, this many are looked at to choose the one to explain.
 _MOST_WEIGHED = 50

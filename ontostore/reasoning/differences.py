@@ -6,8 +6,8 @@ from ontostore.comparison.changes import Change, Kind
 from ontostore.owl.document import Document
 from ontostore.owl.model import Axiom
 from ontostore.owl.walk import bare
-from ontostore.reasoning.arrangement import Arrangement
-from ontostore.reasoning.knowledge import Knowledge, logical_axioms
+from ontostore.reasoning.config import Arrangement
+from ontostore.reasoning.knowledge_base import Knowledge, logical_axioms
 from ontostore.reasoning.questions import Answer, Deadline, Verdict
 
 

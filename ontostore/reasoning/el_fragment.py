@@ -12,8 +12,8 @@ from ontostore.owl import model as m
 from ontostore.owl.model import NOTHING, THING, Axiom, Class, ClassExpression
 from ontostore.owl.node import Node, by_key
 from ontostore.owl.walk import descendants
-from ontostore.reasoning.basics import along, basics, both, links_of, premise_basics
 from ontostore.reasoning.contraction import contracted
+from ontostore.reasoning.gci_reduction import along, basics, both, links_of, premise_basics
 from ontostore.reasoning.hierarchy import Hierarchy
 from ontostore.reasoning.naming import helper
 from ontostore.reasoning.questions import Inclusion, Question

@@ -12,11 +12,11 @@ from tempfile import TemporaryDirectory
 from ontostore.errors import OntostoreError
 from ontostore.extras import require
 from ontostore.owl.model import NOTHING, THING, Axiom, Class, ClassExpression, SubClassOf
-from ontostore.reasoning.denials import Denials
 from ontostore.reasoning.hermit_input import HermitInput
 from ontostore.reasoning.naming import NAMESPACE, Renaming, helper
 from ontostore.reasoning.processes import Child
 from ontostore.reasoning.questions import Answer, Deadline, Findings, GaveUpError, Question, Verdict, undecided
+from ontostore.reasoning.refutation import Denials
 
 _NAME = "hermit"
 _MAIN = "org.semanticweb.HermiT.cli.CommandLine"

@@ -14,7 +14,7 @@ from ontostore.owl.profile import Breach, violations
 from ontostore.owl.simple_properties import named_property
 from ontostore.owl.vocabulary import OWL
 from ontostore.owl.walk import descendants, substitution
-from ontostore.reasoning.basics import both, complement, inverse, links_of, premise_basics
+from ontostore.reasoning.gci_reduction import both, complement, inverse, links_of, premise_basics
 from ontostore.reasoning.instants import in_milliseconds, is_too_fine
 from ontostore.reasoning.naming import helper
 from ontostore.reasoning.paths import Paths

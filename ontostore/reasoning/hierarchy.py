@@ -6,7 +6,7 @@ from typing import Any
 
 from ontostore.lite.graph import strong_components
 from ontostore.owl.model import NOTHING, THING, Axiom, Class, EquivalentClasses, SubClassOf
-from ontostore.reasoning.basics import basics
+from ontostore.reasoning.gci_reduction import basics
 from ontostore.reasoning.questions import Inclusion
 
 

@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 from ontostore.owl import model as m
 from ontostore.owl.model import Axiom, ClassExpression
-from ontostore.reasoning.basics import complement, inverse, links_of, plain
+from ontostore.reasoning.gci_reduction import complement, inverse, links_of, plain
 from ontostore.reasoning.naming import helper
 
 Property: TypeAlias = m.ObjectPropertyExpression

@@ -15,7 +15,6 @@ from typing import Any, TypeAlias
 from ontostore.extras import require
 from ontostore.owl.model import NOTHING, THING, ClassExpression
 from ontostore.reasoning.alch_fragment import Clauses
-from ontostore.reasoning.denials import Denials
 from ontostore.reasoning.el_fragment import Saturation
 from ontostore.reasoning.hermit_input import HermitInput
 from ontostore.reasoning.hierarchy import Hierarchy
@@ -33,6 +32,7 @@ from ontostore.reasoning.questions import (
     all_of,
     undecided,
 )
+from ontostore.reasoning.refutation import Denials
 
 _NAME = "rustdl"
 _YES, _NO = Answer(Verdict.YES, _NAME), Answer(Verdict.NO, _NAME)

@@ -13,13 +13,13 @@ from ontostore.owl.model import NOTHING, RDFS_LITERAL, THING, Axiom, ClassExpres
 from ontostore.owl.node import Node
 from ontostore.owl.vocabulary import is_reserved
 from ontostore.owl.walk import descendants
-from ontostore.reasoning.basics import inverse, plain
-from ontostore.reasoning.denials import Denials, claim_groups
+from ontostore.reasoning.gci_reduction import inverse, plain
 from ontostore.reasoning.naming import NAMESPACE, helper
 from ontostore.reasoning.questions import Answer, Deadline, Findings, Question, Verdict, undecided
-from ontostore.rewrite.forms import Form, Scope, form_named
+from ontostore.reasoning.refutation import Denials, claim_groups
+from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import Normalization, normalize_document
-from ontostore.rewrite.rounds import Runner
+from ontostore.rewrite.rules.forms import Form, Scope, form_named
 
 NAME = "structural"
 _YES, _NO = Answer(Verdict.YES, NAME), Answer(Verdict.NO, NAME)

@@ -10,13 +10,22 @@ from ontostore.owl.document import Document
 from ontostore.owl.model import Axiom, Entity, ObjectProperty
 from ontostore.owl.node import Node
 from ontostore.owl.prefixes import PrefixedNames
-from ontostore.rewrite.derivations import Derivation, Fate, Kept, Remark, derivations_of, fates_of, kept_of, remarks_of
-from ontostore.rewrite.forms import Form
-from ontostore.rewrite.history import Step, Verdict
-from ontostore.rewrite.public_graph import public_graph
-from ontostore.rewrite.rounds import Runner, not_settling
-from ontostore.rewrite.schedule import Schedule
-from ontostore.rewrite.trace import Round
+from ontostore.rewrite.engine.rounds import Runner, not_settling
+from ontostore.rewrite.engine.schedule import Schedule
+from ontostore.rewrite.provenance.derivations import (
+    Derivation,
+    Fate,
+    Kept,
+    Remark,
+    derivations_of,
+    fates_of,
+    kept_of,
+    remarks_of,
+)
+from ontostore.rewrite.provenance.history import Step, Verdict
+from ontostore.rewrite.provenance.public_graph import public_graph
+from ontostore.rewrite.provenance.trace import Round
+from ontostore.rewrite.rules.forms import Form
 from ontostore.syntax.functional import functional_text
 
 _MOST_USER_PASSES = 10

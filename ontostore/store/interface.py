@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
-from ontostore.store.query_result import QueryResult, Value
+from ontostore.sparql.results import QueryResult, Value
 
 DEFAULT_GRAPH = "default"
 """What stands for the default graph wherever a graph's IRI is expected."""

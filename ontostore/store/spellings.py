@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterable, Iterator
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import OWL, XSD, XSD_STRING
-from ontostore.store.catalog import CATALOG
+from ontostore.store.catalog.entries import CATALOG
 from ontostore.store.interface import GraphStore
 
 NOTES_SUFFIX = "-spellings"

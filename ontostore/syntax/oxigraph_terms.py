@@ -11,7 +11,7 @@ from ontostore.errors import InputError
 from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import RDF_LANG_STRING
-from ontostore.syntax.mending import Mender
+from ontostore.syntax.iri_repair import Mender
 from ontostore.syntax.parsers.plain_ntriples import NotPlainError, PlainNTriples
 from ontostore.syntax.triple_terms import REIFIES, TripleTermError, owl_reifications
 

@@ -11,7 +11,7 @@ from ontostore.owl.model import Entity
 from ontostore.syntax.decoding import as_utf8
 from ontostore.syntax.default_base import DEFAULT_BASE
 from ontostore.syntax.formats import Syntax
-from ontostore.syntax.mending import Mender, mended
+from ontostore.syntax.iri_repair import Mender, mended
 from ontostore.syntax.options import ReadOptions
 from ontostore.syntax.rdf_source import Parsed, RdfSource
 from ontostore.syntax.sniffing import refuse_packed, syntax_of

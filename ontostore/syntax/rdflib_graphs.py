@@ -9,7 +9,7 @@ from ontostore.errors import InputError
 from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import RDF_LANG_STRING, XSD_STRING
-from ontostore.syntax.mending import Mender
+from ontostore.syntax.iri_repair import Mender
 from ontostore.syntax.rdf_source import RdfSource
 
 if TYPE_CHECKING:

@@ -13,7 +13,7 @@ from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, Triple
 from ontostore.errors import OutputError
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.vocabulary import XSD_STRING
-from ontostore.store.query_result import QueryResult, Value
+from ontostore.sparql.results import QueryResult, Value
 from ontostore.web.negotiation import preferred
 
 _MOST_SHOWN = 500

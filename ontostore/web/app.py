@@ -12,13 +12,13 @@ from fastapi.responses import FileResponse, JSONResponse, PlainTextResponse
 from starlette.exceptions import HTTPException
 
 from ontostore.errors import LimitError, OntostoreError, StoreError
-from ontostore.publish.site.term_page import STATIC
-from ontostore.store.query_text import QUERY
+from ontostore.pages.term_page import STATIC
+from ontostore.sparql.text import QUERY
 from ontostore.web import browsing, comparing, deriving, editing, json_api, querying, reasoning, sparql
 from ontostore.web.answers import NotAcceptableError
 from ontostore.web.guards import Guards
+from ontostore.web.request_context import Visit
 from ontostore.web.tasks import PendingError
-from ontostore.web.visits import Visit
 from ontostore.web.workspace import Workspace
 
 _ASSETS = {file.name: file for folder in (STATIC, Path(__file__).with_name("static")) for file in folder.iterdir()}

@@ -11,14 +11,14 @@ from fastapi.responses import RedirectResponse
 from ontostore.api.ontology import Ontology
 from ontostore.errors import InputError, OntostoreError
 from ontostore.owl.model import LogicalAxiom
-from ontostore.publish.site.kinds import KINDS, Kind
-from ontostore.publish.site.term_page import TermPage, header_notes, lead_of
+from ontostore.pages.kinds import KINDS, Kind
+from ontostore.pages.term_page import TermPage, header_notes, lead_of
 from ontostore.syntax.formats import Syntax
 from ontostore.web.guards import token_refusal
 from ontostore.web.negotiation import preferred
+from ontostore.web.request_context import PATIENCE, TheVisit, Visit
 from ontostore.web.revisions import OpenOntology
 from ontostore.web.tasks import PendingError
-from ontostore.web.visits import PATIENCE, TheVisit, Visit
 
 router = APIRouter(include_in_schema=False)
 

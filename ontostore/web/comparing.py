@@ -10,9 +10,9 @@ from ontostore.api.comparing import diff
 from ontostore.api.compliance import compare
 from ontostore.api.ontology import Ontology
 from ontostore.errors import InputError
-from ontostore.publish.site.glossary import Glossary
+from ontostore.pages.glossary import Glossary
 from ontostore.reasoning.compliance import Comparison
-from ontostore.web.visits import PATIENCE, TheVisit, Visit
+from ontostore.web.request_context import PATIENCE, TheVisit, Visit
 
 router = APIRouter(include_in_schema=False)
 

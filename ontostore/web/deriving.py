@@ -17,7 +17,7 @@ from ontostore.limits import Limits
 from ontostore.lite.matching import Match
 from ontostore.modules.methods import Method
 from ontostore.web.browsing import opened
-from ontostore.web.visits import TheVisit, Visit
+from ontostore.web.request_context import TheVisit, Visit
 
 router = APIRouter(include_in_schema=False)
 

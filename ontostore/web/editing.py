@@ -10,9 +10,9 @@ from ontostore.errors import InputError, OntostoreError
 from ontostore.web.browsing import overview_page, term_at, term_page
 from ontostore.web.edits import Edit, LineError
 from ontostore.web.guards import token_refusal
-from ontostore.web.origins import GraphOrigin
+from ontostore.web.persistence import GraphOrigin
+from ontostore.web.request_context import TheVisit, Visit
 from ontostore.web.revisions import ConflictError
-from ontostore.web.visits import TheVisit, Visit
 
 router = APIRouter(include_in_schema=False)
 

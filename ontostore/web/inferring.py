@@ -6,9 +6,9 @@ from ontostore.api.ontology import Ontology
 from ontostore.api.reasoning import Classification, Reasoner
 from ontostore.limits import Limits
 from ontostore.owl import model as m
-from ontostore.publish.site.glossary import Glossary
-from ontostore.publish.site.hierarchy import Hierarchy
-from ontostore.publish.site.kinds import CLASS
+from ontostore.pages.glossary import Glossary
+from ontostore.pages.hierarchy import Hierarchy
+from ontostore.pages.kinds import CLASS
 from ontostore.reasoning.questions import Answer, Verdict
 from ontostore.web.revisions import Revision
 from ontostore.web.tasks import Task, Tell

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from starlette.exceptions import HTTPException
 
 from ontostore.errors import LimitError, OntostoreError
-from ontostore.store.query_text import QUERY
+from ontostore.sparql.text import QUERY
 from ontostore.web.answers import Query
 
 if TYPE_CHECKING:

@@ -11,11 +11,11 @@ from math import ceil
 import pyoxigraph
 
 from ontostore.errors import InputError, LimitError, OntostoreError
-from ontostore.store.asking import NormalFormGraphs
+from ontostore.sparql.evaluation import run_query
+from ontostore.sparql.query_runner import NormalFormGraphs
+from ontostore.sparql.results import QueryResult, Value
+from ontostore.sparql.text import QUERY
 from ontostore.store.interface import DEFAULT_GRAPH
-from ontostore.store.query_result import QueryResult, Value
-from ontostore.store.query_text import QUERY
-from ontostore.store.querying import run_query
 from ontostore.web.answers import Body, Query, Table, body_of, table_of
 
 _MOST_MEMORY = 3 * 1024**3

@@ -6,10 +6,10 @@ from typing import Any
 from fastapi import APIRouter, Response
 
 from ontostore.errors import InputError, OntostoreError
-from ontostore.store.named_queries import named_queries
+from ontostore.sparql.named_queries import named_queries
 from ontostore.web import snapshots
 from ontostore.web.answers import Query
-from ontostore.web.visits import PATIENCE, TheVisit
+from ontostore.web.request_context import PATIENCE, TheVisit
 
 router = APIRouter(include_in_schema=False)
 

@@ -6,10 +6,10 @@ from fastapi import APIRouter, Query, Response
 
 from ontostore.api.lite import LiteOntology
 from ontostore.errors import InputError
-from ontostore.publish.site.kinds import CLASS
+from ontostore.pages.kinds import CLASS
 from ontostore.web.inferring import Inferences, inferences
+from ontostore.web.request_context import TheVisit, Visit
 from ontostore.web.tree import Tree
-from ontostore.web.visits import TheVisit, Visit
 
 router = APIRouter(include_in_schema=False)
 

@@ -13,10 +13,10 @@ from ontostore.errors import InputError
 from ontostore.limits import Limits
 from ontostore.owl.document import Document
 from ontostore.owl.model import Axiom
-from ontostore.publish.site.glossary import Glossary
-from ontostore.publish.site.term_page import Outcomes
-from ontostore.rewrite.forms import form_named
-from ontostore.web.origins import Origin
+from ontostore.pages.glossary import Glossary
+from ontostore.pages.term_page import Outcomes
+from ontostore.rewrite.rules.forms import form_named
+from ontostore.web.persistence import Origin
 from ontostore.web.tasks import Task, Tasks, Tell
 
 _MOST_UNDONE = 100

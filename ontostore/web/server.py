@@ -16,7 +16,7 @@ from ontostore.api.ontology import Ontology
 from ontostore.collector import free_as_usual
 from ontostore.errors import InputError, OntostoreError
 from ontostore.web.app import application
-from ontostore.web.origins import Origin, ServedStore
+from ontostore.web.persistence import Origin, ServedStore
 from ontostore.web.settings import Settings, ip_address
 from ontostore.web.workspace import Workspace
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pyoxigraph
 
 from ontostore.owl.document import Document
-from ontostore.store.embedded import EmbeddedStore
+from ontostore.store.embedded.store import EmbeddedStore
 from ontostore.store.interface import DEFAULT_GRAPH
 from ontostore.syntax.writers.ntriples import write_ntriples
 from ontostore.web.revisions import OpenOntology

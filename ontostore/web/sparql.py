@@ -9,8 +9,8 @@ from fastapi import APIRouter, Depends, HTTPException, Request, Response
 from fastapi.responses import RedirectResponse
 
 from ontostore.errors import InputError
+from ontostore.sparql.evaluation import run_query
 from ontostore.store.interface import DEFAULT_GRAPH
-from ontostore.store.querying import run_query
 from ontostore.web import snapshots
 from ontostore.web.answers import GRAPH_FORMATS, Body, Query, body_of
 from ontostore.web.negotiation import preferred

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from urllib.parse import urlencode
 
-from ontostore.publish.site.glossary import Glossary
-from ontostore.publish.site.hierarchy import Hierarchy
-from ontostore.publish.site.kinds import Kind
+from ontostore.pages.glossary import Glossary
+from ontostore.pages.hierarchy import Hierarchy
+from ontostore.pages.kinds import Kind
 
 _AT_A_TIME = 100
 _DEEPEST_OPEN = 40

@@ -16,7 +16,7 @@ from ontostore.errors import LimitError
 from ontostore.owl.prefixes import local_name
 from ontostore.syntax.options import ReadOptions
 from ontostore.syntax.reading import read_document
-from ontostore.web.origins import Origin, ServedStore
+from ontostore.web.persistence import Origin, ServedStore
 from ontostore.web.query_pool import QueryPool
 from ontostore.web.revisions import OpenOntology
 from ontostore.web.settings import Settings

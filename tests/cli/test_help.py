@@ -7,7 +7,7 @@ import pytest
 import typer.main
 
 from ontostore.cli.main import application
-from ontostore.rewrite.forms import form_names
+from ontostore.rewrite.rules.forms import form_names
 from tests.support.cli import run
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from ontostore.limits import Limits
-from ontostore.rewrite.rounds import Runner
+from ontostore.rewrite.engine.rounds import Runner
 from tests.support.rules import as_lines, normal_lines, normalization
 
 SHORT = {

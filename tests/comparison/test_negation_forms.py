@@ -8,8 +8,8 @@ from ontostore.limits import Limits
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.walk import descendants
-from ontostore.rewrite.facts import Disjointness
-from ontostore.rewrite.rounds import Runner
+from ontostore.rewrite.analyses.facts import Disjointness
+from ontostore.rewrite.engine.rounds import Runner
 from tests.support.rules import as_lines, normal_lines, normalization
 from tests.support.strategies import generators, seeded
 

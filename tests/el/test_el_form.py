@@ -7,8 +7,8 @@ import pytest
 import ontostore
 from ontostore.limits import Limits
 from ontostore.owl.model import LogicalAxiom
-from ontostore.rewrite.history import Verdict
-from ontostore.rewrite.rounds import Runner
+from ontostore.rewrite.engine.rounds import Runner
+from ontostore.rewrite.provenance.history import Verdict
 from tests.support.cli import run
 from tests.support.rules import as_lines, lines, normalization, with_fresh_names
 from tests.support.shared import shared

@@ -8,7 +8,7 @@ import ontostore
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.walk import annotated, bare, descendants, substitution
-from ontostore.rewrite.history import Verdict
+from ontostore.rewrite.provenance.history import Verdict
 from tests.support.corpus import alone, real_files
 from tests.support.referee import assert_all_hold, judge
 from tests.support.rules import lines

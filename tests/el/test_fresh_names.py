@@ -9,7 +9,7 @@ import ontostore
 from ontostore.errors import InputError
 from ontostore.owl import model as m
 from ontostore.owl.english import English, Wording, words_of
-from ontostore.rewrite.fresh_names import STANDS_FOR
+from ontostore.rewrite.engine.fresh_names import STANDS_FOR
 from tests.support.cli import run
 from tests.support.rules import document, normalization, with_fresh_names
 

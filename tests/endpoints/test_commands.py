@@ -3,7 +3,7 @@ import typer.main
 
 import ontostore
 from ontostore.cli.main import application
-from ontostore.store.named_queries import named_queries
+from ontostore.sparql.named_queries import named_queries
 from ontostore.store.remote.endpoint import urls_for_writing
 from tests.support import servers
 from tests.support.cli import run

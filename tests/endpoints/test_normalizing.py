@@ -9,8 +9,8 @@ import pytest
 import ontostore
 from ontostore.errors import StoreError
 from ontostore.owl.model import LogicalAxiom
-from ontostore.rewrite.forms import form_names
-from ontostore.store.remote import pushing
+from ontostore.rewrite.rules.forms import form_names
+from ontostore.store.remote import upload as pushing
 from tests.support.proxy import with_rows
 from tests.support.rules import lines
 from tests.support.servers import leftovers, only_on

@@ -4,8 +4,8 @@ import pytest
 
 import ontostore
 from ontostore.errors import RuleError
-from ontostore.rewrite.forms import form_names
-from ontostore.rewrite.rounds import Runner
+from ontostore.rewrite.engine.rounds import Runner
+from ontostore.rewrite.rules.forms import form_names
 from ontostore.store.remote.protocol import Protocol
 from ontostore.store.remote.scratch import scratch_graph
 from tests.support.rule_examples import EXAMPLES, check_example

@@ -10,9 +10,9 @@ from ontostore.lite.constraints import AtLeast, constraint_of
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.walk import annotated
-from ontostore.rewrite.forms import form_named
-from ontostore.rewrite.history import Verdict
 from ontostore.rewrite.normalization import normalize_document
+from ontostore.rewrite.provenance.history import Verdict
+from ontostore.rewrite.rules.forms import form_named
 from tests.support.lightweight import logical
 from tests.support.referee import assert_all_hold
 from tests.support.rules import as_lines, document, lines, normal_lines, normalization

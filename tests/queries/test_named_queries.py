@@ -5,7 +5,7 @@ import pytest
 
 import ontostore
 from ontostore.errors import InputError
-from ontostore.store.named_queries import named_queries
+from ontostore.sparql.named_queries import named_queries
 from tests.support.rules import document
 
 AND, OR, NOT, SOME = "ObjectIntersectionOf", "ObjectUnionOf", "ObjectComplementOf", "ObjectSomeValuesFrom"

@@ -1,8 +1,8 @@
 import pyoxigraph
+from ontostore.axiom_graph.vocabulary import NAMED_KINDS, os_term, predicate_of
 
 from ontostore.owl.node import CONSTRUCTS
 from ontostore.packaged import QUERIES
-from ontostore.store.axiom_graph.terms import NAMED_KINDS, os_term, predicate_of
 from tests.support.shared import ROOT
 
 BESIDE_FIELDS = ["conjunct", "repeated", "position", "kind", "source", "sourceText", "rule"]

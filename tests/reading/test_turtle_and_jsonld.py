@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from ontostore.errors import InputError
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import OWL, RDF, RDF_LANG_STRING, RDFS, XSD
-from ontostore.syntax.mending import Mender, is_iri, resolve
+from ontostore.syntax.iri_repair import Mender, is_iri, resolve
 from ontostore.syntax.oxigraph_terms import to_oxigraph
 from ontostore.syntax.parsers.jsonld_nesting import streamable
 from ontostore.syntax.parsers.plain_ntriples import NotPlainError, PlainNTriples

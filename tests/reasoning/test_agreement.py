@@ -11,7 +11,7 @@ from ontostore.owl.node import CONSTRUCTS
 from ontostore.owl.vocabulary import XSD
 from ontostore.owl.walk import descendants, substitution
 from ontostore.reasoning.hierarchy import Hierarchy
-from ontostore.reasoning.knowledge import logical_axioms
+from ontostore.reasoning.knowledge_base import logical_axioms
 from ontostore.reasoning.naming import Renaming
 from ontostore.reasoning.processes import Child
 from ontostore.reasoning.questions import INCONSISTENCY, Question

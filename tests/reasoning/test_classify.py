@@ -7,7 +7,7 @@ import ontostore
 from ontostore.owl.model import NOTHING
 from ontostore.owl.walk import signature
 from ontostore.reasoning.hierarchy import Hierarchy
-from ontostore.reasoning.knowledge import logical_axioms
+from ontostore.reasoning.knowledge_base import logical_axioms
 from ontostore.reasoning.questions import Question
 from ontostore.syntax.functional import parse_axioms
 from tests.support.cli import run

@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 import ontostore
-from ontostore.reasoning.knowledge import Knowledge, logical_axioms
+from ontostore.reasoning.knowledge_base import Knowledge, logical_axioms
 from ontostore.reasoning.questions import INCONSISTENCY, all_of
 from tests.support.reasoning import asked, needs_java
 from tests.support.shared import shared

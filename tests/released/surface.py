@@ -5,9 +5,9 @@ import typer.main
 
 from ontostore.cli.main import application
 from ontostore.packaged import QUERIES
-from ontostore.rewrite.forms import form_names
-from ontostore.rewrite.rules import packaged_rules
-from ontostore.store.named_queries import named_queries
+from ontostore.rewrite.rules.forms import form_names
+from ontostore.rewrite.rules.loading import packaged_rules
+from ontostore.sparql.named_queries import named_queries
 from tests.released.python_surface import python_lines
 
 

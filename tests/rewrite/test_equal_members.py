@@ -8,8 +8,8 @@ import ontostore
 from ontostore.limits import Limits
 from ontostore.owl.model import Declaration
 from ontostore.owl.walk import signature
-from ontostore.rewrite.facts import Disjointness
-from ontostore.rewrite.rounds import Runner
+from ontostore.rewrite.analyses.facts import Disjointness
+from ontostore.rewrite.engine.rounds import Runner
 from tests.support.referee import assert_all_hold
 from tests.support.rules import as_lines, document, normal_lines, normalization
 

@@ -7,7 +7,7 @@ import pytest
 import ontostore
 from ontostore.limits import Limits, reserve_stack
 from ontostore.owl import model as m
-from ontostore.rewrite.rounds import Runner
+from ontostore.rewrite.engine.rounds import Runner
 from tests.support import growth
 from tests.support.growth import INTERSECTION, UNION
 from tests.support.rules import as_lines, document, lines, normal_lines, normalization

@@ -5,9 +5,9 @@ import pytest
 from ontostore.limits import Limits
 from ontostore.owl import model
 from ontostore.owl.document import Document
-from ontostore.rewrite.forms import form_named
+from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import normalize_document
-from ontostore.rewrite.rounds import Runner
+from ontostore.rewrite.rules.forms import form_named
 from tests.support.rules import as_lines, lines, normal_lines, normalization
 
 NOT, AND, OR = "ObjectComplementOf", "ObjectIntersectionOf", "ObjectUnionOf"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from ontostore.rewrite.rules import packaged_rules
+from ontostore.rewrite.rules.loading import packaged_rules
 from ontostore.store.scratch import MemoryScratch
 from tests.support.rule_examples import EXAMPLES, STAGES, check_example
 from tests.support.rules import RdflibScratch

@@ -10,8 +10,8 @@ from ontostore.limits import reserve_stack
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.walk import descendants
-from ontostore.rewrite.forms import form_named
 from ontostore.rewrite.normalization import normalize_document
+from ontostore.rewrite.rules.forms import form_named
 from tests.support.rules import as_lines, document, lines, normal_lines, normalization, with_fresh_names
 from tests.support.semantics import disagreement
 from tests.support.sroiq import misshapen

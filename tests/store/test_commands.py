@@ -114,5 +114,5 @@ def test_a_stored_query_imports_no_reader_and_no_rule(db):
     script = "from ontostore.cli.main import main; main()"
     command = [sys.executable, "-X", "importtime", "-c", script, "query", FOOD, "--store", db]
     imports = subprocess.run(command, capture_output=True, text=True, check=True).stderr
-    assert "ontostore.store.querying" in imports
+    assert "ontostore.sparql.evaluation" in imports
     assert not [name for name in ("rdflib", "ontostore.syntax.reading", "ontostore.rewrite") if name in imports]

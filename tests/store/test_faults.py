@@ -14,7 +14,7 @@ import pytest
 import ontostore
 from ontostore import Store
 from ontostore.errors import StoreError
-from ontostore.store.embedded import EmbeddedStore
+from ontostore.store.embedded.store import EmbeddedStore
 from tests.support.shared import ROOT
 
 PROGRAM = Path(sys.executable).with_name("ontostore")

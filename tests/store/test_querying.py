@@ -8,7 +8,7 @@ import pytest
 from pyoxigraph import Literal, NamedNode, QueryResultsFormat, RdfFormat
 
 from ontostore.errors import InputError, LimitError
-from ontostore.store.querying import run_query
+from ontostore.sparql.evaluation import run_query
 
 ZOO = "http://example.org/zoo#"
 DATA = """

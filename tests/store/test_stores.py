@@ -328,7 +328,7 @@ def test_an_edit_that_keeps_the_size_makes_the_result_stale(store, oxigraph):
 
 
 def test_in_a_large_graph_a_query_notices_a_new_size_and_export_any_edit(store, oxigraph, monkeypatch):
-    monkeypatch.setattr("ontostore.store.results._QUICKLY_READ", 10)
+    monkeypatch.setattr("ontostore.store.catalog.results._QUICKLY_READ", 10)
     store.add(ZOO_FILE)
     store.normalize()
     edit(oxigraph, f"DELETE DATA {{ GRAPH <{ZOO}> {{ :leo :age 7 }} }}")

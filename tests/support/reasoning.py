@@ -7,10 +7,10 @@ import pytest
 from ontostore.api.ontology import Ontology
 from ontostore.owl.document import Document
 from ontostore.owl.model import NOTHING, THING, Class, SubClassOf
-from ontostore.reasoning.basics import basics
 from ontostore.reasoning.cascade import decide, local_layers
+from ontostore.reasoning.gci_reduction import basics
 from ontostore.reasoning.hierarchy import Hierarchy
-from ontostore.reasoning.knowledge import logical_axioms
+from ontostore.reasoning.knowledge_base import logical_axioms
 from ontostore.reasoning.questions import Deadline, Question
 from ontostore.syntax.functional import parse_axioms
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 
 from ontostore.limits import Limits
-from ontostore.rewrite.forms import form_named, form_names
-from ontostore.rewrite.rounds import Runner
-from ontostore.rewrite.rules import packaged_rules
-from ontostore.rewrite.schedule import Schedule
+from ontostore.rewrite.engine.rounds import Runner
+from ontostore.rewrite.engine.schedule import Schedule
+from ontostore.rewrite.rules.forms import form_named, form_names
+from ontostore.rewrite.rules.loading import packaged_rules
 from tests.support.rules import as_lines, document, lines, with_fresh_names
 
 STAGES = {rule.name: stage for name in form_names() for stage in form_named(name).all_stages() for rule in stage.rules}

@@ -8,9 +8,9 @@ import rdflib
 from ontostore.owl.document import Document
 from ontostore.owl.model import Declaration
 from ontostore.owl.prefixes import PrefixedNames
-from ontostore.rewrite.forms import form_named
-from ontostore.rewrite.fresh_names import fresh_name
+from ontostore.rewrite.engine.fresh_names import fresh_name
 from ontostore.rewrite.normalization import normalize_document
+from ontostore.rewrite.rules.forms import form_named
 from ontostore.syntax.functional import functional_text, parse_axioms
 
 PREFIXES = {"": "http://example.org/test#"}

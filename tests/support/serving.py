@@ -59,7 +59,7 @@ def application_of(source=None, **settings):
 
     from ontostore import Store
     from ontostore.web.app import application
-    from ontostore.web.origins import FileOrigin, GraphOrigin, ServedStore
+    from ontostore.web.persistence import FileOrigin, GraphOrigin, ServedStore
     from ontostore.web.settings import Settings
     from ontostore.web.workspace import Workspace
 

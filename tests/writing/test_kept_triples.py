@@ -8,7 +8,7 @@ import rdflib
 import ontostore
 from ontostore.errors import StoreError
 from ontostore.syntax.formats import Syntax
-from ontostore.web.origins import FileOrigin, GraphOrigin, ServedStore
+from ontostore.web.persistence import FileOrigin, GraphOrigin, ServedStore
 from tests.support.corpus import real_files
 from tests.support.shared import shared
 from tests.support.snippets import EX, PREFIXES

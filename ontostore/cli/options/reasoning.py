@@ -45,7 +45,7 @@ class Reasoning:
 
     def __post_init__(self) -> None:
         if keywords := self.keywords():
-            from ontostore.reasoning.arrangement import Arrangement
+            from ontostore.reasoning.config import Arrangement
 
             Arrangement.of(**keywords)
 

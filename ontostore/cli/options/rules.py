@@ -12,13 +12,13 @@ def form_option(help: str) -> Any:
 
 
 def _form_names() -> list[str]:
-    from ontostore.rewrite.forms import form_names
+    from ontostore.rewrite.rules.forms import form_names
 
     return list(form_names())
 
 
 def rule_names() -> list[str]:
-    from ontostore.rewrite.rules import packaged_rules
+    from ontostore.rewrite.rules.loading import packaged_rules
 
     return list(packaged_rules())
 
@@ -44,7 +44,7 @@ class RuleChoice:
     ] = None
 
     def __post_init__(self) -> None:
-        from ontostore.rewrite.forms import form_named
+        from ontostore.rewrite.rules.forms import form_named
 
         form_named(
             self.form, keep_quantifiers=self.keep_quantifiers, skip=self.skip or (), rule_folders=self.rules or ()

@@ -10,9 +10,9 @@ from pathlib import Path
 from ontostore.errors import OutputError
 from ontostore.owl.document import Document
 from ontostore.owl.prefixes import local_name
-from ontostore.publish.site.glossary import Glossary
-from ontostore.publish.site.term_page import STATIC, Outcomes, TermPage, environment, header_notes, lead_of
-from ontostore.publish.site.wording import Wording
+from ontostore.pages.glossary import Glossary
+from ontostore.pages.html_rendering import Wording
+from ontostore.pages.term_page import STATIC, Outcomes, TermPage, environment, header_notes, lead_of
 from ontostore.rewrite.normalization import Normalization
 from ontostore.syntax.atomic_folder import FolderDraft, drafting
 from ontostore.syntax.formats import Syntax

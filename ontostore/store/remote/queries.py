@@ -8,14 +8,14 @@ import pyoxigraph
 from pyoxigraph import BlankNode, DefaultGraph, NamedNode, Quad
 
 from ontostore.owl.vocabulary import OS
+from ontostore.sparql.evaluation import result_of_rows, run_query
+from ontostore.sparql.results import QueryResult, Value
+from ontostore.sparql.text import QueryText
 from ontostore.store.interface import DEFAULT_GRAPH
-from ontostore.store.query_result import QueryResult, Value
-from ontostore.store.query_text import QueryText
-from ontostore.store.querying import result_of_rows, run_query
+from ontostore.store.remote.cells import as_values
 from ontostore.store.remote.connection import RefusalError
 from ontostore.store.remote.protocol import Protocol
-from ontostore.store.remote.pulling import Selection
-from ontostore.store.remote.terms import as_values
+from ontostore.store.remote.selection import Selection
 
 _FROM = re.compile(r"(?i)(?<![\w-])FROM(?:\s+NAMED)?(?![\w.-]*:|\w)")
 _GRAPH_NAME = re.compile(r"(?i)FROM(?:\s+NAMED)?\s*(?:<[^>]*>|[^\s{]+)")

@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 
+from ontostore.axiom_graph.vocabulary import RULE_NAMESPACE, os_term, text_term
 from ontostore.errors import RuleError, StoreError
 from ontostore.owl.vocabulary import XSD_STRING
-from ontostore.store.axiom_graph.terms import RULE_NAMESPACE, os_term, text_term
-from ontostore.store.catalog import draft_namespace
-from ontostore.store.query_text import QueryText
+from ontostore.sparql.text import QueryText
+from ontostore.store.catalog.entries import draft_namespace
 from ontostore.store.remote.connection import RefusalError, retrying
 from ontostore.store.remote.protocol import Cell, Protocol
-from ontostore.store.remote.pulling import Selection
-from ontostore.store.remote.pushing import push
+from ontostore.store.remote.selection import Selection
+from ontostore.store.remote.upload import push
 
 _DECLARATION = re.compile(r"(?i)\b(?:BASE\b(?![\w.-]*:)|PREFIX\s*([\w.-]*:))")
 _OPERATION = re.compile(r"(?i)\b(DELETE|INSERT)\b(\s+(?:DATA|WHERE)\b)?")

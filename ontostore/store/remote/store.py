@@ -13,16 +13,16 @@ from ontostore.errors import StoreError
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import XSD, XSD_STRING
+from ontostore.sparql.evaluation import run_query
+from ontostore.sparql.results import QueryResult, Value
 from ontostore.store.interface import ANY_TRIPLE, DEFAULT_GRAPH, GraphStore, in_graph
-from ontostore.store.query_result import QueryResult, Value
-from ontostore.store.querying import run_query
+from ontostore.store.remote.cells import as_triples, as_values
 from ontostore.store.remote.connection import retrying
 from ontostore.store.remote.endpoint import Endpoint, shown
 from ontostore.store.remote.protocol import Protocol
-from ontostore.store.remote.pulling import Selection
-from ontostore.store.remote.pushing import push
 from ontostore.store.remote.queries import ask_endpoint
-from ontostore.store.remote.terms import as_triples, as_values
+from ontostore.store.remote.selection import Selection
+from ontostore.store.remote.upload import push
 
 _SPO = ("s", "p", "o")
 _VIRTUOSO_GRAPHS = re.compile(

@@ -2,10 +2,10 @@
 
 from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Annotation
-from ontostore.syntax.from_rdf import terms
+from ontostore.syntax.from_rdf import vocabulary as terms
 from ontostore.syntax.from_rdf.expressions import Expressions
-from ontostore.syntax.from_rdf.terms import shape
 from ontostore.syntax.from_rdf.unreadable import Cause, Unreadable
+from ontostore.syntax.from_rdf.vocabulary import shape
 
 _REIFICATION = shape(terms.ANNOTATED_SOURCE, terms.ANNOTATED_PROPERTY, terms.ANNOTATED_TARGET)
 # Tools mix the two types up, and the source shows which one was meant.

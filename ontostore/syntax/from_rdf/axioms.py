@@ -8,7 +8,7 @@ from ontostore.owl import model
 from ontostore.owl.document import Term
 from ontostore.owl.model import Axiom
 from ontostore.owl.vocabulary import OWL, SWRL, XSD, is_reserved
-from ontostore.syntax.from_rdf import terms
+from ontostore.syntax.from_rdf import vocabulary as terms
 from ontostore.syntax.from_rdf.expressions import BOOLEAN_PREDICATES, Expressions
 from ontostore.syntax.from_rdf.kinds import (
     ANNOTATION,
@@ -20,8 +20,8 @@ from ontostore.syntax.from_rdf.kinds import (
     PROPERTY_ENTITIES,
 )
 from ontostore.syntax.from_rdf.names import kind_shared_by, literal, name
-from ontostore.syntax.from_rdf.terms import shape
 from ontostore.syntax.from_rdf.unreadable import Cause, Unreadable
+from ontostore.syntax.from_rdf.vocabulary import shape
 
 StatementReader: TypeAlias = Callable[[Term, Term], Axiom]
 """From the subject and the value of a triple to its axiom."""

@@ -9,12 +9,12 @@ from ontostore.owl import model
 from ontostore.owl.document import Term
 from ontostore.owl.model import NOTHING, RDFS_LITERAL, THING, ClassExpression, DataRange, ObjectPropertyExpression
 from ontostore.owl.vocabulary import is_reserved, is_standard_datatype
-from ontostore.syntax.from_rdf import terms
+from ontostore.syntax.from_rdf import vocabulary as terms
 from ontostore.syntax.from_rdf.graph import Graph, is_name
 from ontostore.syntax.from_rdf.kinds import DATA, LOGICAL, OBJECT, Kinds
 from ontostore.syntax.from_rdf.names import Names, kind_shared_by, literal
-from ontostore.syntax.from_rdf.terms import ON_PROPERTY, shape
 from ontostore.syntax.from_rdf.unreadable import Cause, Unreadable
+from ontostore.syntax.from_rdf.vocabulary import ON_PROPERTY, shape
 from ontostore.syntax.terminals import too_deep
 
 T = TypeVar("T")

@@ -6,9 +6,9 @@ from typing import TypeGuard
 
 from ontostore.owl.blank_nodes import is_blank
 from ontostore.owl.document import Term, Triple
-from ontostore.syntax.from_rdf import terms
-from ontostore.syntax.from_rdf.terms import BITS, FACET, FIRST, NIL, REPEATED, REST, TYPE, shape
+from ontostore.syntax.from_rdf import vocabulary as terms
 from ontostore.syntax.from_rdf.unreadable import Cause, Unreadable
+from ontostore.syntax.from_rdf.vocabulary import BITS, FACET, FIRST, NIL, REPEATED, REST, TYPE, shape
 
 _CELL = shape(FIRST, REST)
 _NOT_LIST_TYPES = ~shape(*terms.LIST_TYPES)

@@ -8,7 +8,7 @@ from ontostore.owl.blank_nodes import is_blank
 from ontostore.owl.document import Document, Term, Triple
 from ontostore.owl.vocabulary import OWL
 from ontostore.syntax.from_rdf.graph import is_name
-from ontostore.syntax.from_rdf.terms import IMPORTS, ONTOLOGY, TYPE, VERSION_IRI
+from ontostore.syntax.from_rdf.vocabulary import IMPORTS, ONTOLOGY, TYPE, VERSION_IRI
 
 # The values of these are ontologies, so a triple that types one says nothing new.
 _ONTOLOGY_PROPERTIES = {IMPORTS, OWL + "priorVersion", OWL + "backwardCompatibleWith", OWL + "incompatibleWith"}

@@ -11,7 +11,7 @@ from typing import TypeAlias
 
 from ontostore.owl.document import Term
 from ontostore.owl.vocabulary import SKOS, is_reserved
-from ontostore.syntax.from_rdf import terms
+from ontostore.syntax.from_rdf import vocabulary as terms
 from ontostore.syntax.from_rdf.graph import Graph, is_name
 from ontostore.syntax.from_rdf.kinds import ANNOTATION, CHARACTERISTICS, DATA, LOGICAL, OBJECT, Kinds
 from ontostore.syntax.rdf_source import WELL_KNOWN_PREFIXES

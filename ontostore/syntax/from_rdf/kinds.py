@@ -7,9 +7,9 @@ from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Entity
 from ontostore.owl.node import by_key
 from ontostore.owl.vocabulary import BUILT_IN_ANNOTATION_PROPERTIES, OWL, RDFS, is_reserved, is_standard_datatype
-from ontostore.syntax.from_rdf import terms
+from ontostore.syntax.from_rdf import vocabulary as terms
 from ontostore.syntax.from_rdf.graph import Graph, is_name
-from ontostore.syntax.from_rdf.terms import shape
+from ontostore.syntax.from_rdf.vocabulary import shape
 
 # Kinds are bits, since a name may be declared as several. A class is of the kind OBJECT, a data range of the kind DATA.
 OBJECT, DATA, ANNOTATION = 1, 2, 4

@@ -3,7 +3,7 @@
 from ontostore.owl.document import Term
 from ontostore.owl.model import Literal
 from ontostore.owl.prefixes import PrefixedNames
-from ontostore.syntax.from_rdf import terms
+from ontostore.syntax.from_rdf import vocabulary as terms
 from ontostore.syntax.from_rdf.graph import Graph, is_name
 from ontostore.syntax.from_rdf.kinds import DATA, OBJECT, Kinds
 

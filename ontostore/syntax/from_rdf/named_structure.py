@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from ontostore.owl.document import Term, Triple
 from ontostore.owl.vocabulary import RDF, XSD
-from ontostore.syntax.from_rdf import terms
+from ontostore.syntax.from_rdf import vocabulary as terms
 from ontostore.syntax.from_rdf.graph import Graph
 
 # A label that was written as an IRI, such as `_:genid7`, is a relative one, and so has been put after the base.

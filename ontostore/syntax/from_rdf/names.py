@@ -9,10 +9,10 @@ from ontostore.owl.vocabulary import is_reserved
 from ontostore.syntax import terminals
 from ontostore.syntax.from_rdf.graph import Graph, is_name
 from ontostore.syntax.from_rdf.kinds import ANNOTATION, DATA, OBJECT, Kinds
-from ontostore.syntax.from_rdf.terms import NIL
 from ontostore.syntax.from_rdf.unreadable import Cause, Unreadable
+from ontostore.syntax.from_rdf.vocabulary import NIL
+from ontostore.syntax.iri_repair import is_language
 from ontostore.syntax.memo import Memo
-from ontostore.syntax.mending import is_language
 
 P = TypeVar("P")
 

@@ -6,7 +6,7 @@ from ontostore.limits import Limits
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Annotation, Axiom, Entity
 from ontostore.owl.walk import annotated
-from ontostore.syntax.from_rdf import terms
+from ontostore.syntax.from_rdf import vocabulary as terms
 from ontostore.syntax.from_rdf.annotations import Annotations
 from ontostore.syntax.from_rdf.axioms import Axioms
 from ontostore.syntax.from_rdf.expressions import Expressions

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from ontostore.owl.document import Term, Triple
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.vocabulary import SWRL, is_reserved
-from ontostore.syntax.from_rdf import terms
+from ontostore.syntax.from_rdf import vocabulary as terms
 from ontostore.syntax.from_rdf.graph import Graph, is_name
 from ontostore.syntax.from_rdf.kinds import Kinds
 from ontostore.syntax.from_rdf.misplaced import described

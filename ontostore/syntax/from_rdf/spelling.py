@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ontostore.owl.document import SYMMETRIC_PREDICATES, Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import OWL
-from ontostore.syntax.from_rdf import terms
+from ontostore.syntax.from_rdf import vocabulary as terms
 from ontostore.syntax.from_rdf.expressions import BOOLEAN_PREDICATES
 from ontostore.syntax.from_rdf.graph import Graph, is_name
 from ontostore.syntax.from_rdf.header import Header

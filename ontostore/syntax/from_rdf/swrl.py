@@ -3,11 +3,11 @@
 from ontostore.owl import model
 from ontostore.owl.document import Term
 from ontostore.owl.rule_names import named
-from ontostore.syntax.from_rdf import terms
+from ontostore.syntax.from_rdf import vocabulary as terms
 from ontostore.syntax.from_rdf.expressions import Expressions
 from ontostore.syntax.from_rdf.names import literal, name
-from ontostore.syntax.from_rdf.terms import ARGUMENT_1, ARGUMENT_2, PROPERTY_PREDICATE, shape
 from ontostore.syntax.from_rdf.unreadable import Cause, Unreadable
+from ontostore.syntax.from_rdf.vocabulary import ARGUMENT_1, ARGUMENT_2, PROPERTY_PREDICATE, shape
 
 _RULE = shape(terms.RULE, terms.BODY, terms.HEAD)
 _ATOM_TYPES = {

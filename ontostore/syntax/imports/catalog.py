@@ -11,7 +11,7 @@ from ontostore.errors import InputError, OntostoreError
 from ontostore.limits import Limits
 from ontostore.syntax.content import file_content
 from ontostore.syntax.decoding import as_utf8
-from ontostore.syntax.mending import resolve
+from ontostore.syntax.iri_repair import resolve
 from ontostore.syntax.xml_parser import create_parser, parse_xml
 
 CATALOG_NAME = "catalog-v001.xml"

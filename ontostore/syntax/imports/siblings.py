@@ -15,7 +15,7 @@ from ontostore.syntax.content import file_content, file_head
 from ontostore.syntax.decoding import head_as_utf8
 from ontostore.syntax.default_base import DEFAULT_BASE
 from ontostore.syntax.formats import Syntax
-from ontostore.syntax.mending import Mender
+from ontostore.syntax.iri_repair import Mender
 from ontostore.syntax.options import ReadOptions
 from ontostore.syntax.parsing import Unresolved, heading_of, parse_bytes
 from ontostore.syntax.rdf_source import RdfSource

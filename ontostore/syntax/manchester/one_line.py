@@ -12,7 +12,7 @@ from ontostore.owl.prefixes import local_name
 from ontostore.owl.vocabulary import XSD
 from ontostore.syntax.manchester import words
 from ontostore.syntax.manchester.grammar import LINE_TOKEN, Grammar, Phrase
-from ontostore.syntax.manchester.meaning import Interpreter, in_words
+from ontostore.syntax.manchester.resolver import Interpreter, in_words
 from ontostore.syntax.rdf_source import WELL_KNOWN_PREFIXES
 
 Resolver: TypeAlias = Callable[[str], Sequence[m.Entity]]

@@ -15,7 +15,7 @@ from ontostore.syntax.listing import listed
 from ontostore.syntax.manchester import words
 from ontostore.syntax.manchester.frames import Frames, Header
 from ontostore.syntax.manchester.grammar import Phrase
-from ontostore.syntax.manchester.meaning import Doubt, Interpreter, in_words, names_in
+from ontostore.syntax.manchester.resolver import Doubt, Interpreter, in_words, names_in
 from ontostore.syntax.structure import Import, assembled
 from ontostore.syntax.terminals import Prefixes
 

@@ -13,8 +13,8 @@ from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import STANDARD_PREFIXES
 from ontostore.syntax.default_base import DEFAULT_BASE, deep
+from ontostore.syntax.iri_repair import Mender, has_scheme, replace_starting
 from ontostore.syntax.listing import listed
-from ontostore.syntax.mending import Mender, has_scheme, replace_starting
 from ontostore.syntax.options import ReadOptions
 from ontostore.syntax.oxigraph_terms import from_oxigraph, noting_graphs, union_warnings
 from ontostore.syntax.parsers.jsonld_contexts import RemoteContexts

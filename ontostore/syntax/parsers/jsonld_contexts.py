@@ -5,7 +5,7 @@ from typing import Any
 from ontostore.errors import InputError
 from ontostore.syntax.decoding import as_utf8
 from ontostore.syntax.fetching import fetch
-from ontostore.syntax.mending import resolve
+from ontostore.syntax.iri_repair import resolve
 from ontostore.syntax.options import ReadOptions
 from ontostore.syntax.parsers.jsonld_nesting import checked_nesting, json_tree
 

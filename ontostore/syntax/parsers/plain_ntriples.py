@@ -13,7 +13,7 @@ from typing import Any
 from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import RDF_LANG_STRING, XSD_STRING
-from ontostore.syntax.mending import is_iri, is_language
+from ontostore.syntax.iri_repair import is_iri, is_language
 
 _CHUNK = 1 << 20
 _REMEMBERED_TERMS = 400_000

@@ -15,7 +15,7 @@ from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import RDF, RDF_LANG_STRING
 from ontostore.syntax.default_base import DEFAULT_BASE
-from ontostore.syntax.mending import Mender
+from ontostore.syntax.iri_repair import Mender
 from ontostore.syntax.parsers.rdfxml_scope import REIFIER_ATTRIBUTES, SCOPING, SYNTAX_ATTRIBUTES, GrammarError, Scope
 from ontostore.syntax.parsers.xml_literal import XML_LITERAL, XmlLiteral
 from ontostore.syntax.rdf_source import WELL_KNOWN_PREFIXES, RdfSource, undeclared_prefix_warning

@@ -10,7 +10,7 @@ import pyoxigraph
 from ontostore.errors import InputError
 from ontostore.syntax.default_base import DEFAULT_BASE, deep
 from ontostore.syntax.formats import Syntax
-from ontostore.syntax.mending import Mender
+from ontostore.syntax.iri_repair import Mender
 from ontostore.syntax.oxigraph_terms import from_oxigraph, noting_graphs, union_warnings
 from ontostore.syntax.parsers.long_strings import LongStrings, is_buffer_full
 from ontostore.syntax.parsers.plain_ntriples import NotPlainError, PlainNTriples

@@ -4,7 +4,7 @@ from pyexpat import ExpatError
 from typing import Any
 
 from ontostore.owl.vocabulary import RDF, XML
-from ontostore.syntax.mending import Mender
+from ontostore.syntax.iri_repair import Mender
 from ontostore.syntax.parsers.rdfxml_scope import GrammarError, Namespaces
 from ontostore.syntax.xml_parser import create_parser
 

@@ -1,0 +1,85 @@
+"""From the model to the axiom graph."""
+
+from collections.abc import Container
+from typing import Any
+
+from ontostore.axiom_graph.vocabulary import (
+    IRI_FIELDS,
+    KIND,
+    NAMED_KINDS,
+    NON_SIMPLE_PROPERTY,
+    POSITION,
+    REPEATED,
+    TYPE,
+    VALUE,
+    integer_term,
+    node_term,
+    os_term,
+    predicate_of,
+    text_term,
+)
+
+from ontostore.owl.model import IRI, Literal, ObjectInverseOf, ObjectProperty
+from ontostore.owl.node import Arity, Field, Node
+from ontostore.owl.simple_properties import named_property
+from ontostore.owl.vocabulary import XSD_STRING
+
+
+class Encoder:
+    """Gathers the triples of the nodes that it is given, each node once."""
+
+    def __init__(self, non_simple: Container[ObjectProperty] = ()) -> None:
+        self.lines: list[str] = []
+        self.terms: dict[Node, str] = {}
+        self._non_simple = non_simple
+
+    def add(self, subject: str, predicate: str, value: str) -> None:
+        self.lines.append(f"{subject} {predicate} {value} .\n")
+
+    def encode(self, node: Node) -> str:
+        """Add the node with all that is inside it, and return the term that stands for it."""
+        if term := self.terms.get(node):
+            return term
+        kind = type(node)
+        if type(node) is Literal and (term := _inline(node)):
+            return term
+        term = self.terms[node] = f"<{node.values()[0]}>" if kind in NAMED_KINDS else node_term(node)
+        if kind is not IRI:
+            self.add(term, TYPE, os_term(kind.__name__))
+        if isinstance(node, ObjectProperty | ObjectInverseOf) and named_property(node) in self._non_simple:
+            self.add(term, TYPE, NON_SIMPLE_PROPERTY)
+        if kind not in NAMED_KINDS:
+            for field in kind.fields:
+                self._encode_field(term, field, getattr(node, field.name))
+        return term
+
+    def _encode_field(self, term: str, field: Field, value: Any) -> None:
+        predicate = predicate_of(field)
+        if field.arity is Arity.LIST:
+            for position, member in enumerate(value, 1):
+                link = f"{term[:-1]}/{position}>"
+                self.add(term, predicate, link)
+                self.add(link, POSITION, integer_term(position))
+                self.add(link, VALUE, self.encode(member))
+        elif field.arity is not Arity.ONE:
+            for at, member in enumerate(value):
+                self.add(term, REPEATED if at and member is value[at - 1] else predicate, self.encode(member))
+        elif field.sort == "int":
+            self.add(term, predicate, integer_term(value))
+        elif field.sort != "str":
+            self.add(term, predicate, self.encode(value))
+            if field.sort == "Entity":  # One IRI may name entities of several kinds.
+                self.add(term, KIND, os_term(type(value).__name__))
+        elif value or field.name == "text":
+            self.add(term, predicate, f"<{value}>" if field.name in IRI_FIELDS else text_term(value))
+
+
+def is_literal_node(node: Node) -> bool:
+    return type(node) is Literal and _inline(node) is None
+
+
+def _inline(literal: Literal) -> str | None:
+    """A string stands as itself. Stores respell other literals, so those become nodes."""
+    if literal.datatype == XSD_STRING:
+        return text_term(literal.text)
+    return f"{text_term(literal.text)}@{literal.language}" if literal.language.islower() else None

@@ -1,0 +1,97 @@
+"""Terms and axioms as HTML. Whatever an ontology says stays text, and only `http` and `https` IRIs become links."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from markupsafe import Markup, escape
+
+from ontostore.owl import model as m
+from ontostore.owl.node import Node
+from ontostore.pages.glossary import Glossary
+from ontostore.syntax.manchester import manchester_text
+from ontostore.syntax.manchester.grammar import LINE_TOKEN
+from ontostore.syntax.manchester.one_line import RESERVED
+
+_WEB_ADDRESS = re.compile(r"https?://[^\s\x00-\x1f\\]+", re.IGNORECASE)
+# Names are rendered as numbers, which no label or literal can be mistaken for once the text is cut into tokens.
+_PLACEHOLDER = re.compile(r"<#(\d+)>")
+_LISTS: tuple[type, ...] = (m.DisjointClasses, m.EquivalentClasses, m.DifferentIndividuals, m.SameIndividual)
+_LONGEST_LIST = 50
+
+
+class Wording:
+    """`address` turns the name of a term's page into a link's target. `elsewhere` names what the glossary lacks."""
+
+    def __init__(
+        self, glossary: Glossary, address: Callable[[str], str], elsewhere: Callable[[str], str] | None = None
+    ) -> None:
+        self.glossary = glossary
+        self._address = address
+        self._elsewhere = elsewhere or glossary.name
+        self._quoted: dict[str, Markup] = {}
+
+    def href(self, iri: str) -> str | None:
+        page = self.glossary.pages.get(iri)
+        return None if page is None else self._address(page)
+
+    def term(self, iri: str, text: str | None = None) -> Markup:
+        if (href := self.href(iri)) is None:
+            return Markup('<span class="name" title="{}">{}</span>').format(iri, text or self._elsewhere(iri))
+        kind, text = self.glossary.kinds[iri][0], text or self.glossary.name(iri)
+        return Markup('<a class="name {}" href="{}" title="{}">{}</a>').format(kind.key, href, iri, text)
+
+    def iri(self, iri: str) -> Markup:
+        """An IRI that may lead out of the ontology."""
+        if iri in self.glossary.pages:
+            return self.term(iri)
+        if _WEB_ADDRESS.fullmatch(iri):
+            return Markup('<a href="{0}" rel="noreferrer">{0}</a>').format(iri)
+        return escape(iri)
+
+    def value(self, value: Any) -> Markup:
+        """What an annotation or a triple has as its object."""
+        if type(value) is m.Literal:
+            text = Markup('<span class="text" dir="auto" lang="{}">{}</span>').format(value.language, value.text)
+            return text + Markup(' <span class="tag">{}</span>').format(value.language) if value.language else text
+        if type(value) is m.AnonymousIndividual:
+            return escape(value.node_id)
+        return self.iri(value if isinstance(value, str) else value.iri)
+
+    def manchester(self, node: Any) -> Markup:
+        """A long list of equal or disjoint things is cut short, since each of its members has it on its page."""
+        if type(node) in _LISTS and len(node.operands) > _LONGEST_LIST:
+            rest = Markup(' <span class="quiet">and {:,} more</span>').format(len(node.operands) - _LONGEST_LIST)
+            return self._whole(type(node)(node.operands[:_LONGEST_LIST])) + rest
+        return self._whole(node)
+
+    def _name_in_axiom(self, iri: str) -> Markup:
+        """With the quotes that it needs, so that an axiom can be copied into a form."""
+        if iri not in self._quoted:
+            text = manchester_text(m.IRI(iri), self.glossary.name) if iri in self.glossary.pages else None
+            self._quoted[iri] = self.term(iri, text)
+        return self._quoted[iri]
+
+    def _whole(self, node: Node) -> Markup:
+        iris: list[str] = []
+
+        def numbered(iri: str) -> str:
+            iris.append(iri)
+            return f"<#{len(iris) - 1}>"
+
+        text = manchester_text(node, numbered)
+        pieces: list[str] = []
+        end = 0
+        for token in LINE_TOKEN.finditer(text):
+            kind = token.lastgroup or "end"
+            pieces.append(escape(text[end : token.start(kind)]))
+            word, end = token[kind], token.end()
+            if (number := _PLACEHOLDER.fullmatch(word)) and int(number[1]) < len(iris):
+                pieces.append(self._name_in_axiom(iris[int(number[1])]))
+            elif kind == "string":
+                pieces.append(Markup('<span class="literal">{}</span>').format(word))
+            elif word in RESERVED:
+                pieces.append(Markup('<span class="keyword">{}</span>').format(word))
+            else:
+                pieces.append(escape(word))
+        return Markup('<span class="axiom">{}</span>').format(Markup("".join(pieces)))

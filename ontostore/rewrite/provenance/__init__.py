@@ -1,0 +1,1 @@
+"""The record of a run: which rules made each axiom, and from which sources."""

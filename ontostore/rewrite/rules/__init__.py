@@ -1,0 +1,1 @@
+"""Rule files, their headers, and the forms that they make up."""

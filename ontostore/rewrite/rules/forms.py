@@ -1,0 +1,138 @@
+"""Normal forms, as `queries/forms.toml` puts them together from stages and rules."""
+
+import hashlib
+import tomllib
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from enum import StrEnum
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from ontostore.errors import InputError
+from ontostore.owl.english import Wording
+from ontostore.packaged import QUERIES
+from ontostore.rewrite.rules.loading import Rule, packaged_rules, user_rules
+
+
+class Scope(StrEnum):
+    """What the rules of a stage get to see."""
+
+    AXIOM = "axiom"
+    """Logical axioms, which they rewrite one by one, blind to names. One axiom of each shape is enough."""
+    COMPONENTS = "components"
+    """The equivalences that overlap."""
+    CYCLES = "cycles"
+    """The cycles of inclusions."""
+    CLAUSE_CYCLES = "clause-cycles"
+    """The same, also through intersections and unions that have been split into clauses."""
+    ABSORBED = "absorbed"
+    """The clauses that another absorbs, and those others."""
+    LITERALS = "literals"
+    """As `AXIOM`, but only axioms with a literal that is more than a plain string."""
+    UNDECLARED = "undeclared"
+    """The entities that lack a declaration."""
+    PROPERTIES = "properties"
+    """The inclusions, disjointness and ranges of object properties."""
+    SWRL = "swrl"
+    """The SWRL rules."""
+    EVERYTHING = "everything"
+    """Every axiom, with its annotations."""
+
+
+@dataclass(frozen=True)
+class Stage:
+    name: str
+    rules: tuple[Rule, ...]
+    scope: Scope = Scope.AXIOM
+    then: tuple["Stage", ...] = ()
+    """Earlier stages that run again when this one has changed something, before it looks once more."""
+
+    def mentions(self, term: str) -> bool:
+        return any(rule.mentions(term) for rule in self.rules)
+
+
+@dataclass(frozen=True)
+class Form:
+    name: str
+    about: str
+    stages: tuple[Stage, ...]
+    output: tuple[Stage, ...]
+    user_stage: Stage = Stage("user", (), Scope.EVERYTHING)
+    wording: Wording | None = None
+    """How fresh names are labelled, if the form labels them."""
+    width: int | None = None
+    """The most that the limit `width` can be, if the form must stay linear in size."""
+
+    def all_stages(self) -> tuple[Stage, ...]:
+        return self.user_stage, *self.stages, *self.output
+
+    def rules(self) -> list[Rule]:
+        """Each once, in the order in which they first run."""
+        return list(dict.fromkeys(rule for stage in self.all_stages() for rule in stage.rules))
+
+    def digest(self) -> str:
+        """Differs whenever a rule, or its place, does."""
+        texts = [(stage.scope.value, [rule.text for rule in stage.rules]) for stage in self.all_stages()]
+        return hashlib.sha256(repr([*texts, self.wording] if self.wording else texts).encode()).hexdigest()[:16]
+
+
+@cache
+def _tables() -> dict[str, Any]:
+    return tomllib.loads((QUERIES / "forms.toml").read_text(encoding="utf-8"))
+
+
+def _rules_named(entries: Iterable[str]) -> Iterator[Rule]:
+    for entry in entries:
+        table, _, name = entry.partition("/")
+        yield from [packaged_rules()[name]] if name else [r for r in packaged_rules().values() if r.table == table]
+
+
+def _stage(name: str) -> Stage:
+    table = _tables()["stages"][name]
+    then = tuple(map(_stage, table.get("then", ())))
+    return Stage(name, tuple(_rules_named(table["rules"])), Scope(table.get("scope", Scope.AXIOM)), then)
+
+
+def form_names() -> list[str]:
+    return list(_tables()["forms"])
+
+
+def form_named(
+    name: str,
+    *,
+    keep_quantifiers: bool = False,
+    skip: Collection[str] = (),
+    rule_folders: Iterable[Path] = (),
+    wording: Wording | None = None,
+) -> Form:
+    """A packaged form, less the rules to skip, and with the user's own."""
+    if name not in form_names():
+        raise InputError(f"there is no form {name!r}; the forms are {', '.join(form_names())}")
+    table = _tables()["forms"][name]
+    own = tuple(rule for folder in rule_folders for rule in user_rules(folder))
+    stages, output = (tuple(map(_stage, table.get(part, ()))) for part in ("stages", "output"))
+    form = Form(name, table["about"], stages, output, replace(Form.user_stage, rules=own))
+    form = replace(form, width=table.get("width"))
+    if table.get("labels"):
+        form = replace(form, wording=wording or Wording())
+    skipped = {rule_named(word, form.rules()).name for word in skip}
+    if keep_quantifiers and table.get("switches", True):
+        skipped.update(_tables()["switches"]["keep-quantifiers"])
+
+    def thinned(stage: Stage) -> Stage:
+        rules = tuple(rule for rule in stage.rules if rule.name not in skipped)
+        return replace(stage, rules=rules, then=tuple(map(thinned, stage.then)))
+
+    stages, output = tuple(map(thinned, stages)), tuple(map(thinned, output))
+    return replace(form, stages=stages, output=output, user_stage=thinned(form.user_stage))
+
+
+def rule_named(word: str, rules: Collection[Rule]) -> Rule:
+    for rule in rules:
+        if word.removesuffix(".ru") in (rule.name, f"{rule.table}/{rule.name}"):
+            return rule
+    near = get_close_matches(word, {rule.name for rule in rules})
+    hint = f"did you mean {' or '.join(near)}?" if near else "`ontostore rules --form FORM` lists them"
+    raise InputError(f"no rule of the form is called {word!r}; {hint}")

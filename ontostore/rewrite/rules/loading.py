@@ -1,0 +1,109 @@
+"""Rule files: a header that documents and tests the rule, and a SPARQL update."""
+
+import re
+from dataclasses import dataclass
+from functools import cache, cached_property
+from itertools import takewhile
+from pathlib import Path
+
+from ontostore.errors import InputError, RuleError
+from ontostore.packaged import QUERIES
+from ontostore.rewrite.rules.marking import marked_update
+from ontostore.sparql.text import QueryText
+from ontostore.store.scratch import MemoryScratch
+
+USER_TABLE = "user"
+
+_HEADER_ENTRY = re.compile(r"^(before|after|limit|imported):", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Example:
+    """Axioms in functional syntax, and the limit, as `name=value`, under which the one becomes the other."""
+
+    before: str
+    after: str
+    limit: str | None = None
+    imported: str | None = None
+    """Axioms of an ontology that `before` imports."""
+
+
+@dataclass(frozen=True)
+class Rule:
+    table: str
+    name: str
+    path: Path
+    text: str
+
+    @cached_property
+    def _header(self) -> list[str]:
+        lines = takewhile(lambda line: line.startswith("#"), self.text.lstrip().splitlines())
+        return [" ".join(part.split()) for part in _HEADER_ENTRY.split("\n".join(line[1:].strip() for line in lines))]
+
+    @property
+    def summary(self) -> str:
+        return self._header[0]
+
+    @property
+    def examples(self) -> list[Example]:
+        examples, entries = [], {}
+        for label, text in zip(self._header[1::2], self._header[2::2], strict=True):
+            entries[label] = text
+            if label == "after" and "before" in entries:
+                examples.append(Example(**entries))
+                entries = {}
+        return examples
+
+    @cached_property
+    def update(self) -> str:
+        """The update as it is run: it also marks the nodes that it touches."""
+        return marked_update(self.text, self.name)
+
+    def mentions(self, term: str) -> bool:
+        """Whether a packaged rule looks at this term of the `os:` vocabulary."""
+        return f"os:{term}" in self.text
+
+
+@cache
+def packaged_rules() -> dict[str, Rule]:
+    """By name, which is unique across the tables."""
+    paths = sorted((QUERIES / "rules").glob("*/*.ru"))
+    return {path.stem: Rule(path.parent.name, path.stem, path, path.read_text(encoding="utf-8")) for path in paths}
+
+
+def user_rules(folder: Path) -> list[Rule]:
+    """The `.ru` files in and below a folder, in the order of their paths, each checked."""
+    if not folder.is_dir():
+        raise RuleError("there is no such folder of rules", str(folder))
+    rules = [_user_rule(path, folder) for path in sorted(folder.rglob("*.ru"))]
+    if not rules:
+        raise RuleError("the folder holds no .ru files", str(folder))
+    return rules
+
+
+def _user_rule(path: Path, folder: Path) -> Rule:
+    try:
+        raw = path.read_bytes()
+        text = raw.decode("utf-16" if raw.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+    except OSError as error:
+        raise RuleError(error.strerror or "cannot be read", str(path)) from error
+    except UnicodeError as error:
+        raise RuleError("the rule is not UTF-8 text", str(path)) from error
+    name = path.relative_to(folder).with_suffix("").as_posix()
+    rule = Rule(USER_TABLE, f"{USER_TABLE}/{name}" if name in packaged_rules() else name, path, text)
+    if fault := _fault_in(QueryText(text)):
+        raise RuleError(fault.cause, str(path), fault.line, fault.column)
+    return rule
+
+
+def _fault_in(sparql: QueryText) -> InputError | None:
+    if keyword := sparql.find("LOAD|SERVICE|CLEAR|DROP|CREATE|ADD|MOVE|COPY|WITH|USING|GRAPH"):
+        cause = f"{keyword[0].upper()} has no place in a rule, which only deletes from and inserts into the axiom graph"
+        return sparql.error_at(cause, keyword.start())
+    try:
+        MemoryScratch().update(sparql.text)
+    except SyntaxError as error:
+        return sparql.explain(error, {})
+    except RuntimeError as error:
+        return InputError(str(error))
+    return None if sparql.uses("DELETE|INSERT") else InputError("the rule has no DELETE and no INSERT")

@@ -1,0 +1,1 @@
+"""SPARQL text, its evaluation on Oxigraph, and query results in their formats."""

@@ -1,0 +1,92 @@
+"""Run a user's SPARQL query on an Oxigraph store."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from itertools import islice
+from typing import TypeVar
+
+import pyoxigraph
+
+from ontostore.errors import InputError, LimitError
+from ontostore.owl.vocabulary import OBO, OS, STANDARD_PREFIXES
+from ontostore.sparql.results import QueryResult, Value
+from ontostore.sparql.text import QUERY, QueryText
+
+Cells = tuple[Value | None, ...]
+T = TypeVar("T")
+
+
+def run_query(
+    store: pyoxigraph.Store,
+    graphs: Sequence[pyoxigraph.NamedNode | pyoxigraph.DefaultGraph],
+    text: str,
+    prefixes: Mapping[str, str],
+    bindings: Mapping[str, Value] | None = None,
+    *,
+    named_graphs: Sequence[pyoxigraph.NamedNode] | None = None,
+    most_rows: int | None = None,
+) -> QueryResult:
+    """Answer a query whose default graph is the union of `graphs`, unless it has a FROM clause of its own.
+
+    `bindings` gives terms to variables that the query selects. With `named_graphs`, the dataset is the one given,
+    whatever the query says. An answer with more than `most_rows` rows or triples is an error.
+
+    >>> bool(run_query(pyoxigraph.Store(), [], "ASK { ?axiom a os:SubClassOf }", {}))
+    False
+    """
+    query = QueryText(text)
+    known = known_prefixes(prefixes)
+    query.check(known)
+    try:
+        answer = store.query(
+            text,
+            prefixes=known,
+            default_graph=None if query.uses("FROM") and named_graphs is None else list(graphs),
+            named_graphs=None if named_graphs is None else list(named_graphs),
+            substitutions={pyoxigraph.Variable(name): term for name, term in (bindings or {}).items()},
+        )
+        if isinstance(answer, pyoxigraph.QueryBoolean):
+            return QueryResult("boolean", (), [()] if answer else [], known)
+        if isinstance(answer, pyoxigraph.QueryTriples):
+            triples = dict.fromkeys((one.subject, one.predicate, one.object) for one in _at_most(most_rows, answer))
+            return QueryResult("graph", ("subject", "predicate", "object"), _relabelled(_sorted(triples)), known)
+        variables = tuple(variable.value for variable in answer.variables)
+        return result_of_rows(query, variables, [tuple(solution) for solution in _at_most(most_rows, answer)], known)
+    except SyntaxError as error:
+        raise query.explain(error, known) from None
+    except (RuntimeError, ValueError) as error:
+        raise InputError(str(error), QUERY) from None
+
+
+def result_of_rows(
+    query: QueryText, variables: tuple[str, ...], rows: list[Cells], prefixes: Mapping[str, str]
+) -> QueryResult:
+    return QueryResult("rows", variables, _relabelled(rows if query.uses("ORDER") else _sorted(rows)), prefixes)
+
+
+def known_prefixes(prefixes: Mapping[str, str]) -> dict[str, str]:
+    """An ontology's prefixes, as far as SPARQL can use them, and those that every query has."""
+    known = {"obo": OBO}
+    for name, namespace in prefixes.items():
+        with suppress(ValueError):
+            known[name] = pyoxigraph.NamedNode(namespace).value
+    return known | STANDARD_PREFIXES | {"os": OS}
+
+
+def _at_most(most: int | None, rows: Iterator[T]) -> Iterator[T]:
+    yield from islice(rows, most)
+    if most is not None and next(rows, None) is not None:
+        raise LimitError(f"the answer has more than {most:,} rows; narrow the query, or use LIMIT", QUERY)
+
+
+def _sorted(rows: Iterable[Cells]) -> list[Cells]:
+    """By their text, ignoring the labels of blank nodes. Those and the store's own order depend on its history."""
+    return sorted(rows, key=lambda row: ["_" if type(cell) is pyoxigraph.BlankNode else str(cell) for cell in row])
+
+
+def _relabelled(rows: list[Cells]) -> list[Cells]:
+    blanks = dict.fromkeys(cell for row in rows for cell in row if type(cell) is pyoxigraph.BlankNode)
+    if not blanks:
+        return rows
+    labels: dict[Value | None, Value] = {node: pyoxigraph.BlankNode(f"b{at}") for at, node in enumerate(blanks, 1)}
+    return [tuple([labels.get(cell, cell) for cell in row]) for row in rows]

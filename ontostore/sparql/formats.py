@@ -1,0 +1,176 @@
+"""A query's answer as text. No format lets a control character of the data through to a terminal."""
+
+import csv
+import io
+import json
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from pathlib import PurePath
+from typing import Any
+
+from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, Triple, serialize
+
+from ontostore.errors import InputError
+from ontostore.owl.prefixes import PrefixedNames
+from ontostore.owl.vocabulary import XSD, XSD_STRING
+from ontostore.sparql.results import QueryResult, Value
+
+# Control characters other than tab and line feed, and the marks that reorder the text after them.
+_HARMFUL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\n]")
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+_PLAIN_DATATYPES = frozenset([XSD_STRING, *(XSD + name for name in ("integer", "decimal", "boolean"))])
+# One long cell should not push the columns after it off the screen in every row.
+_WIDEST_PADDING = 80
+_BY_EXTENSION = {
+    "txt": "table",
+    "csv": "csv",
+    "tsv": "tsv",
+    "json": "json",
+    "srj": "json",
+    "ttl": "turtle",
+    "nt": "ntriples",
+}
+
+
+def format_named(word: str) -> str:
+    """The format that a user means by its name or its extension."""
+    format = _BY_EXTENSION.get(word.lower(), word.lower())
+    if format not in _WRITERS:
+        raise InputError(f"{word!r} is no format for a query's answer; choose from {', '.join(_WRITERS)}")
+    return format
+
+
+def format_of_file(file: PurePath) -> str | None:
+    """None for a file without an extension, which gets the default format of the answer."""
+    extension = file.suffix.lower().removeprefix(".")
+    if extension and extension not in _BY_EXTENSION:
+        known = " ".join(f".{known}" for known in _BY_EXTENSION)
+        raise InputError(f"the extension names no format; give --format, or use one of {known}", str(file))
+    return _BY_EXTENSION.get(extension)
+
+
+def format_result(result: QueryResult, format: str) -> str:
+    format = format_named(format)
+    if format in ("turtle", "ntriples") and not _is_graph(result):
+        cause = "only CONSTRUCT, DESCRIBE and rows of a subject, a predicate and an object give a graph"
+        raise InputError(f"{cause}; choose table, csv, tsv or json, not {format}")
+    if result.kind == "boolean" and format != "json":
+        return "true\n" if result else "false\n"
+    return _WRITERS[format](result)
+
+
+def _is_graph(result: QueryResult) -> bool:
+    return len(result.variables) == 3 and all(
+        isinstance(subject, NamedNode | BlankNode) and isinstance(predicate, NamedNode) and value is not None
+        for subject, predicate, value in result
+    )
+
+
+def format_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    """Aligned columns, a row a line, with no cell cut short."""
+    cells = [[_harmless(cell).replace("\n", r"\n").replace("\t", r"\t") for cell in row] for row in (header, *rows)]
+    widths = [min(max(map(_width, column)), _WIDEST_PADDING) for column in zip(*cells, strict=True)]
+    cells.insert(1, ["-" * width for width in widths])
+    lines = (
+        "  ".join(cell + " " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True)) for row in cells
+    )
+    return "".join(line.rstrip(" ") + "\n" for line in lines)
+
+
+def _harmless(text: str) -> str:
+    """With control characters escaped, in a way that JSON, TSV and Turtle all read back."""
+    return _HARMFUL.sub(lambda match: f"\\u{ord(match[0]):04X}", text)
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+
+
+def _table(result: QueryResult) -> str:
+    names, node_texts = PrefixedNames(result.prefixes), result.node_texts()
+
+    def cell(value: Value | None) -> str:
+        if isinstance(value, NamedNode):
+            return node_texts.get(value.value) or names[value.value]
+        if not isinstance(value, Literal):
+            return _term(value)
+        if value.language:
+            return f'"{value.value}"@{value.language}'
+        datatype = value.datatype.value
+        return value.value if datatype in _PLAIN_DATATYPES else f'"{value.value}"^^{names[datatype]}'
+
+    return format_table(result.variables, [[cell(value) for value in row] for row in result])
+
+
+def _csv(result: QueryResult) -> str:
+    def cell(value: Value | None) -> str:
+        text = _harmless(value.value.replace("\r\n", "\n") if isinstance(value, NamedNode | Literal) else _term(value))
+        # A spreadsheet runs what looks like a formula, unless an apostrophe leads it.
+        return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+
+    output = io.StringIO()
+    csv.writer(output).writerows([result.variables, *([cell(value) for value in row] for row in result)])
+    return output.getvalue()
+
+
+def _tsv(result: QueryResult) -> str:
+    lines = [[f"?{name}" for name in result.variables], *([_term(value) for value in row] for row in result)]
+    return _harmless("".join("\t".join(line) + "\n" for line in lines))
+
+
+def _term(value: Value | None) -> str:
+    return "" if value is None else f"<<( {value} )>>" if isinstance(value, Triple) else str(value)
+
+
+def _json(result: QueryResult) -> str:
+    if result.kind == "boolean":
+        return json.dumps({"head": {}, "boolean": bool(result)}) + "\n"
+    solutions = (
+        {name: _json_term(value) for name, value in zip(result.variables, row, strict=True) if value is not None}
+        for row in result
+    )
+    head = json.dumps({"vars": result.variables}, ensure_ascii=False)
+    bindings = ",".join("\n  " + json.dumps(solution, ensure_ascii=False) for solution in solutions)
+    return _harmless(f'{{"head": {head}, "results": {{"bindings": [{bindings}\n]}}}}\n')
+
+
+def _json_term(value: Value) -> dict[str, Any]:
+    if isinstance(value, Triple):
+        parts = {part: _json_term(getattr(value, part)) for part in ("subject", "predicate", "object")}
+        return {"type": "triple", "value": parts}
+    if not isinstance(value, Literal):
+        return {"type": "bnode" if isinstance(value, BlankNode) else "uri", "value": value.value}
+    term = {"type": "literal", "value": value.value}
+    if value.language:
+        return term | {"xml:lang": value.language}
+    return term if value.datatype.value == XSD_STRING else term | {"datatype": value.datatype.value}
+
+
+def _turtle(result: QueryResult) -> str:
+    terms = {value.datatype if isinstance(value, Literal) else value for row in result for value in row}
+    names = PrefixedNames(result.prefixes)
+    used = {names[term.value].partition(":")[0] for term in terms if isinstance(term, NamedNode)}
+    return _graph(result, RdfFormat.TURTLE, {name: space for name, space in names.prefixes.items() if name in used})
+
+
+def _ntriples(result: QueryResult) -> str:
+    return _graph(result, RdfFormat.N_TRIPLES, {})
+
+
+def _graph(result: QueryResult, format: RdfFormat, prefixes: dict[str, str]) -> str:
+    triples = (Triple(row[0], row[1], row[2]) for row in result)
+    return _harmless((serialize(triples, format=format, prefixes=prefixes) or b"").decode())
+
+
+_WRITERS: dict[str, Callable[[QueryResult], str]] = {
+    "table": _table,
+    "csv": _csv,
+    "tsv": _tsv,
+    "json": _json,
+    "turtle": _turtle,
+    "ntriples": _ntriples,
+}

@@ -1,0 +1,1 @@
+"""The backend for Oxigraph inside this process."""

@@ -1,0 +1,51 @@
+"""The terms of a reply, as the model and pyoxigraph have them."""
+
+import sys
+from collections.abc import Iterable
+from functools import cache
+
+import pyoxigraph
+
+from ontostore.errors import StoreError
+from ontostore.owl.document import Term, Triple
+from ontostore.owl.model import Literal
+from ontostore.owl.vocabulary import RDF_LANG_STRING, XSD_STRING
+from ontostore.sparql.results import Value
+from ontostore.store.remote.protocol import Cell
+from ontostore.store.remote.selection import Cells
+from ontostore.syntax.iri_repair import Mender
+
+
+def as_triples(rows: Iterable[Cells], source: str) -> list[Triple]:
+    mender = Mender(source)
+
+    @cache
+    def term(cell: Cell) -> Term:
+        if cell.kind == "uri":
+            return mender.iri(cell.text)
+        if cell.kind == "bnode":
+            return sys.intern(f"_:{cell.blank_label}")
+        if cell.language:
+            return Literal(cell.text, RDF_LANG_STRING, mender.language(cell.language))
+        return Literal(cell.text, mender.iri(cell.datatype or XSD_STRING))
+
+    return [(term(subject), term(predicate), term(value)) for subject, predicate, value in rows]  # type: ignore[misc]
+
+
+def as_values(rows: Iterable[Cells], source: str) -> list[tuple[Value | None, ...]]:
+    @cache
+    def value(cell: Cell | None) -> Value | None:
+        if cell is None:
+            return None
+        if cell.kind == "uri":
+            return pyoxigraph.NamedNode(cell.text)
+        if cell.kind == "bnode":
+            return pyoxigraph.BlankNode(cell.blank_label)
+        if cell.language:
+            return pyoxigraph.Literal(cell.text, language=cell.language)
+        return pyoxigraph.Literal(cell.text, datatype=pyoxigraph.NamedNode(cell.datatype or XSD_STRING))
+
+    try:
+        return [tuple(map(value, row)) for row in rows]
+    except ValueError as error:
+        raise StoreError(f"the reply has a term that RDF does not allow: {error}", source) from None
