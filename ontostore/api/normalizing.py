@@ -25,10 +25,11 @@ from ontostore.rewrite.normalization import Normalization, normalize_document
 from ontostore.rewrite.provenance.derivations import Derivation, Fate
 from ontostore.rewrite.provenance.trace import Round
 from ontostore.rewrite.rules.forms import form_named
+from ontostore.sparql.answer import Value
 from ontostore.sparql.evaluation import run_query
-from ontostore.sparql.query_runner import Bindings, NormalFormGraphs
-from ontostore.sparql.results import QueryResult, Value
-from ontostore.store.catalog.staging import Written
+from ontostore.sparql.query_runner import Bindings, QueryRunner
+from ontostore.sparql.results import QueryResult
+from ontostore.store.drafts import Written
 
 if TYPE_CHECKING:
     from ontostore.objects.views import View
@@ -111,7 +112,7 @@ class NormalizedOntology(Ontology):
         def run(sparql: str, terms: Mapping[str, Value] | None) -> QueryResult:
             return run_query(store, graphs, sparql, self.prefixes, terms)
 
-        return NormalFormGraphs(run, self.prefixes).ask(text, bindings)
+        return QueryRunner(run, self.prefixes).ask(text, bindings)
 
     @cached_property
     @collector_paused()

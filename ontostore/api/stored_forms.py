@@ -8,16 +8,15 @@ from typing import Any
 from ontostore.api.normalizing import NormalizedOntology, normalize
 from ontostore.api.ontology import Ontology
 from ontostore.api.report import refuse_warnings
-from ontostore.errors import InputError, StoreError
+from ontostore.errors import StoreError
 from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import Normalization, normalize_document
 from ontostore.rewrite.provenance.history import Verdict
 from ontostore.rewrite.provenance.trace import Round
 from ontostore.rewrite.rules.forms import Scope, form_named
-from ontostore.store.catalog.entries import draft_namespace
 from ontostore.store.catalog.results import check_into, save_result
 from ontostore.store.catalog.sources import Sources
-from ontostore.store.catalog.staging import Copying, sweep
+from ontostore.store.drafts import Copying
 from ontostore.store.instance_data import InstanceData, declarations_for_data, is_stand_in, without_stand_ins
 from ontostore.syntax.functional import functional_text
 from ontostore.syntax.options import ReadOptions
@@ -36,10 +35,6 @@ class GraphNormalizer:
     strict: bool
     on_round: Callable[[Round], None] | None
 
-    def __post_init__(self) -> None:
-        if self.on_server and not self.sources.store.is_remote:
-            raise InputError("only an endpoint has a server to run the rules on")
-
     def in_memory(self) -> NormalizedOntology:
         document = self.sources.document(self.graph, self.reading, schema_only=self.schema_only)
         return self._finished(self._normalized(Ontology(document)))
@@ -50,11 +45,11 @@ class GraphNormalizer:
         sources = self.sources
         if into is not None:
             check_into(sources, self.graph, self.form, into)
-        if sources.store.is_remote:
+        if sources.store.copies_instance_data:
             # Taken first, so that a change during the run makes the result stale.
             sources.checksum(self.graph)
         # A user's rule may look at any triple.
-        if sources.store.is_remote and not self.schema_only and not self.options.get("rules"):
+        if sources.store.copies_instance_data and not self.schema_only and not self.options.get("rules"):
             normal, copying = self._around_the_data()
         else:
             normal, copying = self.in_memory(), None
@@ -114,13 +109,8 @@ class GraphNormalizer:
 
     def _repeated_on_server(self, local: Normalization) -> Normalization:
         """A fault in a server's SPARQL engine would change a meaning unseen, so its result must match Oxigraph's."""
-        from ontostore.store.remote.scratch import scratch_graph
-        from ontostore.store.remote.store import RemoteStore
-
         store = self.sources.store
-        assert isinstance(store, RemoteStore)
-        sweep(store, draft_namespace(self.graph))
-        with scratch_graph(store.protocol, self.graph) as scratch:
+        with store.server_scratch(self.graph) as scratch:
             remote = normalize_document(local.source, local.recipe, Runner(self.reading.limits, scratch, self.on_round))
         if differing := set(local.document.axioms) ^ set(remote.document.axioms):
             from ontostore.owl.prefixes import PrefixedNames

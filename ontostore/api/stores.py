@@ -11,9 +11,10 @@ import pyoxigraph
 from ontostore.collector import collector_paused
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
+from ontostore.sparql.answer import Value
 from ontostore.sparql.named_queries import form_for
-from ontostore.sparql.query_runner import Bindings, NormalFormGraphs
-from ontostore.sparql.results import QueryResult, Value
+from ontostore.sparql.query_runner import Bindings, QueryRunner
+from ontostore.sparql.results import QueryResult
 from ontostore.store.catalog.entries import Result
 from ontostore.store.catalog.listing import StoredGraph, stored_graphs
 from ontostore.store.catalog.results import current_result
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
     from ontostore.api.normalizing import NormalizedOntology
     from ontostore.api.ontology import Ontology
     from ontostore.store.catalog.loading import Loaded
-    from ontostore.store.catalog.staging import Written
+    from ontostore.store.drafts import Written
     from ontostore.syntax.rdf_source import Parsed
 
 _READING_KEYWORDS = ("format", "catalog", "fetch_imports", "merge_imports")
@@ -149,7 +150,7 @@ class Store:
             raise InputError(f"rules run on the client or on the server, and not on {run_on!r}")
         reading = read_options(limits=limits, **{key: options.pop(key) for key in _READING_KEYWORDS if key in options})
         on_server = run_on == "server" and not dry_run
-        if (save and not dry_run) or (on_server and self._store.is_remote):
+        if save and not dry_run:
             self._store.prepare_to_write()
         sources = Sources(self._store)
         strict, on_round = options.pop("strict", False), options.pop("on_round", None)
@@ -194,7 +195,7 @@ class Store:
                 return self._store.query(sparql, result.graphs, result.prefixes, terms)
 
         self._is_closed = False
-        return NormalFormGraphs(run, result.prefixes).ask(text, bindings)
+        return QueryRunner(run, result.prefixes).ask(text, bindings)
 
     def graphs(self) -> list[StoredGraph]:
         """What the store holds: each source graph, followed by its imports' copies and its results."""

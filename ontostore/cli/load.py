@@ -34,7 +34,7 @@ def load(
         ontostore load zoo.ttl --store db
         ontostore load zoo.ttl --endpoint http://localhost:7878/query
     """
-    from ontostore.store.interface import in_words
+    from ontostore.store.graph_names import in_words
 
     started = perf_counter()
     given = [name for name in (file, input) if name is not None]

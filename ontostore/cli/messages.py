@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from ontostore.api.ontology import Ontology
-    from ontostore.store.catalog.staging import Written
+    from ontostore.store.drafts import Written
 
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
@@ -56,7 +56,7 @@ def size_of(ontology: "Ontology") -> str:
 
 
 def say_written(written: "Written", dry_run: bool) -> None:
-    from ontostore.store.interface import in_words
+    from ontostore.store.graph_names import in_words
 
     if not written.graphs:
         say(f"nothing has changed, so nothing {'would be' if dry_run else 'was'} written")

@@ -8,16 +8,12 @@ from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import OS, OWL, RDF, RDFS, XSD
 from ontostore.rewrite.normalization import Normalization
-from ontostore.store.catalog.entries import (
-    AXIOM_PART,
-    DESCRIPTION_PART,
-    MAIN_PART,
-    Catalog,
-    Publication,
-    published_graphs,
-)
-from ontostore.store.catalog.staging import Written, check_target, commit, drafting, was_edited
-from ontostore.store.interface import DEFAULT_GRAPH, GraphStore
+from ontostore.store.catalog.entries import AXIOM_PART, DESCRIPTION_PART, MAIN_PART, Publication, published_graphs
+from ontostore.store.catalog.reading import Catalog
+from ontostore.store.catalog.staging import check_target, commit, drafting, was_edited
+from ontostore.store.drafts import Written
+from ontostore.store.graph_names import DEFAULT_GRAPH
+from ontostore.store.interface import GraphStore
 from ontostore.store.ntriples import graph_parts
 from ontostore.syntax.to_rdf import triples_of
 

@@ -9,8 +9,10 @@ import pyoxigraph
 
 from ontostore.errors import InputError, LimitError
 from ontostore.owl.vocabulary import OBO, OS, STANDARD_PREFIXES
-from ontostore.sparql.results import QueryResult, Value
-from ontostore.sparql.text import QUERY, QueryText
+from ontostore.sparql.answer import Value
+from ontostore.sparql.guards import check_query, syntax_error
+from ontostore.sparql.results import QueryResult
+from ontostore.sparql.text import QUERY, SparqlText
 
 Cells = tuple[Value | None, ...]
 T = TypeVar("T")
@@ -34,9 +36,9 @@ def run_query(
     >>> bool(run_query(pyoxigraph.Store(), [], "ASK { ?axiom a os:SubClassOf }", {}))
     False
     """
-    query = QueryText(text)
+    query = SparqlText(text)
     known = known_prefixes(prefixes)
-    query.check(known)
+    check_query(query, known)
     try:
         answer = store.query(
             text,
@@ -53,19 +55,19 @@ def run_query(
         variables = tuple(variable.value for variable in answer.variables)
         return result_of_rows(query, variables, [tuple(solution) for solution in _at_most(most_rows, answer)], known)
     except SyntaxError as error:
-        raise query.explain(error, known) from None
+        raise syntax_error(query, error, known) from None
     except (RuntimeError, ValueError) as error:
         raise InputError(str(error), QUERY) from None
 
 
 def result_of_rows(
-    query: QueryText, variables: tuple[str, ...], rows: list[Cells], prefixes: Mapping[str, str]
+    query: SparqlText, variables: tuple[str, ...], rows: list[Cells], prefixes: Mapping[str, str]
 ) -> QueryResult:
     return QueryResult("rows", variables, _relabelled(rows if query.uses("ORDER") else _sorted(rows)), prefixes)
 
 
 def known_prefixes(prefixes: Mapping[str, str]) -> dict[str, str]:
-    """An ontology's prefixes, as far as SPARQL can use them, and those that every query has."""
+    """Return an ontology's prefixes, as far as SPARQL can use them, and those that every query has."""
     known = {"obo": OBO}
     for name, namespace in prefixes.items():
         with suppress(ValueError):
@@ -80,7 +82,7 @@ def _at_most(most: int | None, rows: Iterator[T]) -> Iterator[T]:
 
 
 def _sorted(rows: Iterable[Cells]) -> list[Cells]:
-    """By their text, ignoring the labels of blank nodes. Those and the store's own order depend on its history."""
+    """Sort rows by their text, but not by blank node labels, which depend on the store's history."""
     return sorted(rows, key=lambda row: ["_" if type(cell) is pyoxigraph.BlankNode else str(cell) for cell in row])
 
 

@@ -1,4 +1,4 @@
-"""A query's answer as text. No format lets a control character of the data through to a terminal."""
+"""A query's answer as text, for files, terminals and HTTP. No format lets a control character of the data through."""
 
 import csv
 import io
@@ -8,16 +8,18 @@ import unicodedata
 from collections.abc import Callable, Sequence
 from pathlib import PurePath
 from typing import Any
+from xml.sax.saxutils import escape
 
 from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, Triple, serialize
 
-from ontostore.errors import InputError
+from ontostore.errors import InputError, OutputError
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.vocabulary import XSD, XSD_STRING
-from ontostore.sparql.results import QueryResult, Value
+from ontostore.sparql.answer import Answer, Value
 
 # Control characters other than tab and line feed, and the marks that reorder the text after them.
 _HARMFUL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\n]")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _PLAIN_DATATYPES = frozenset([XSD_STRING, *(XSD + name for name in ("integer", "decimal", "boolean"))])
@@ -32,18 +34,35 @@ _BY_EXTENSION = {
     "ttl": "turtle",
     "nt": "ntriples",
 }
+ROW_MEDIA_TYPES = {
+    "application/sparql-results+json": "json",
+    "application/sparql-results+xml": "xml",
+    "text/csv": "csv",
+    "text/tab-separated-values": "tsv",
+    "application/json": "json",
+}
+GRAPH_MEDIA_TYPES = {
+    "text/turtle": "turtle",
+    "application/n-triples": "ntriples",
+    "application/rdf+xml": "rdfxml",
+    "application/ld+json": "jsonld",
+}
+
+
+class NotAcceptableError(OutputError):
+    """The answer cannot be given in a format that was asked for."""
 
 
 def format_named(word: str) -> str:
-    """The format that a user means by its name or its extension."""
+    """Return the format that a user means by its name or its extension."""
     format = _BY_EXTENSION.get(word.lower(), word.lower())
-    if format not in _WRITERS:
-        raise InputError(f"{word!r} is no format for a query's answer; choose from {', '.join(_WRITERS)}")
+    if format not in (known := dict.fromkeys(_BY_EXTENSION.values())):
+        raise InputError(f"{word!r} is no format for a query's answer; choose from {', '.join(known)}")
     return format
 
 
 def format_of_file(file: PurePath) -> str | None:
-    """None for a file without an extension, which gets the default format of the answer."""
+    """Return the format that the extension names, or None if the file has no extension."""
     extension = file.suffix.lower().removeprefix(".")
     if extension and extension not in _BY_EXTENSION:
         known = " ".join(f".{known}" for known in _BY_EXTENSION)
@@ -51,17 +70,16 @@ def format_of_file(file: PurePath) -> str | None:
     return _BY_EXTENSION.get(extension)
 
 
-def format_result(result: QueryResult, format: str) -> str:
-    format = format_named(format)
-    if format in ("turtle", "ntriples") and not _is_graph(result):
+def format_result(result: Answer, format: str) -> str:
+    if format in GRAPH_MEDIA_TYPES.values() and not _is_graph(result):
         cause = "only CONSTRUCT, DESCRIBE and rows of a subject, a predicate and an object give a graph"
         raise InputError(f"{cause}; choose table, csv, tsv or json, not {format}")
-    if result.kind == "boolean" and format != "json":
+    if result.kind == "boolean" and format not in ("json", "xml"):
         return "true\n" if result else "false\n"
     return _WRITERS[format](result)
 
 
-def _is_graph(result: QueryResult) -> bool:
+def _is_graph(result: Answer) -> bool:
     return len(result.variables) == 3 and all(
         isinstance(subject, NamedNode | BlankNode) and isinstance(predicate, NamedNode) and value is not None
         for subject, predicate, value in result
@@ -69,7 +87,7 @@ def _is_graph(result: QueryResult) -> bool:
 
 
 def format_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    """Aligned columns, a row a line, with no cell cut short."""
+    """Return aligned columns, a row a line, with no cell cut short."""
     cells = [[_harmless(cell).replace("\n", r"\n").replace("\t", r"\t") for cell in row] for row in (header, *rows)]
     widths = [min(max(map(_width, column)), _WIDEST_PADDING) for column in zip(*cells, strict=True)]
     cells.insert(1, ["-" * width for width in widths])
@@ -80,7 +98,7 @@ def format_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
 
 
 def _harmless(text: str) -> str:
-    """With control characters escaped, in a way that JSON, TSV and Turtle all read back."""
+    """Escape control characters in a way that JSON, TSV and Turtle all read back."""
     return _HARMFUL.sub(lambda match: f"\\u{ord(match[0]):04X}", text)
 
 
@@ -90,7 +108,7 @@ def _width(text: str) -> int:
     return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
 
 
-def _table(result: QueryResult) -> str:
+def _table(result: Answer) -> str:
     names, node_texts = PrefixedNames(result.prefixes), result.node_texts()
 
     def cell(value: Value | None) -> str:
@@ -106,7 +124,7 @@ def _table(result: QueryResult) -> str:
     return format_table(result.variables, [[cell(value) for value in row] for row in result])
 
 
-def _csv(result: QueryResult) -> str:
+def _csv(result: Answer) -> str:
     def cell(value: Value | None) -> str:
         text = _harmless(value.value.replace("\r\n", "\n") if isinstance(value, NamedNode | Literal) else _term(value))
         # A spreadsheet runs what looks like a formula, unless an apostrophe leads it.
@@ -117,7 +135,7 @@ def _csv(result: QueryResult) -> str:
     return output.getvalue()
 
 
-def _tsv(result: QueryResult) -> str:
+def _tsv(result: Answer) -> str:
     lines = [[f"?{name}" for name in result.variables], *([_term(value) for value in row] for row in result)]
     return _harmless("".join("\t".join(line) + "\n" for line in lines))
 
@@ -126,7 +144,7 @@ def _term(value: Value | None) -> str:
     return "" if value is None else f"<<( {value} )>>" if isinstance(value, Triple) else str(value)
 
 
-def _json(result: QueryResult) -> str:
+def _json(result: Answer) -> str:
     if result.kind == "boolean":
         return json.dumps({"head": {}, "boolean": bool(result)}) + "\n"
     solutions = (
@@ -150,27 +168,62 @@ def _json_term(value: Value) -> dict[str, Any]:
     return term if value.datatype.value == XSD_STRING else term | {"datatype": value.datatype.value}
 
 
-def _turtle(result: QueryResult) -> str:
+def _xml(result: Answer) -> str:
+    head = "".join(f'<variable name="{name}"/>' for name in result.variables)
+    if result.kind == "boolean":
+        body = f"<boolean>{str(bool(result)).lower()}</boolean>"
+    else:
+        body = "<results>\n" + "".join(_xml_row(result.variables, row) for row in result) + "</results>"
+    root = '<sparql xmlns="http://www.w3.org/2005/sparql-results#">'
+    return _checked_xml(f'<?xml version="1.0" encoding="UTF-8"?>\n{root}<head>{head}</head>{body}</sparql>\n')
+
+
+def _xml_row(variables: tuple[str, ...], row: tuple[Value | None, ...]) -> str:
+    bound = [(name, value) for name, value in zip(variables, row, strict=True) if value is not None]
+    bindings = "".join(f'<binding name="{name}">{_xml_term(value)}</binding>' for name, value in bound)
+    return f"<result>{bindings}</result>\n"
+
+
+def _xml_term(value: Value) -> str:
+    if isinstance(value, Triple):
+        parts = (f"<{part}>{_xml_term(getattr(value, part))}</{part}>" for part in ("subject", "predicate", "object"))
+        return f"<triple>{''.join(parts)}</triple>"
+    text = escape(value.value, {"\r": "&#13;"})
+    if not isinstance(value, Literal):
+        return f"<bnode>{text}</bnode>" if isinstance(value, BlankNode) else f"<uri>{text}</uri>"
+    if value.language:
+        return f'<literal xml:lang="{value.language}">{text}</literal>'
+    datatype = "" if value.datatype.value == XSD_STRING else f' datatype="{escape(value.datatype.value)}"'
+    return f"<literal{datatype}>{text}</literal>"
+
+
+def _checked_xml(text: str) -> str:
+    if _NOT_XML.search(text):
+        raise NotAcceptableError("the answer has a control character, which XML cannot hold; ask for JSON or Turtle")
+    return _HARMFUL.sub(lambda match: f"&#{ord(match[0])};", text)
+
+
+def _turtle(result: Answer) -> str:
     terms = {value.datatype if isinstance(value, Literal) else value for row in result for value in row}
     names = PrefixedNames(result.prefixes)
     used = {names[term.value].partition(":")[0] for term in terms if isinstance(term, NamedNode)}
-    return _graph(result, RdfFormat.TURTLE, {name: space for name, space in names.prefixes.items() if name in used})
+    prefixes = {name: space for name, space in names.prefixes.items() if name in used}
+    return _harmless(_graph(result, RdfFormat.TURTLE, prefixes))
 
 
-def _ntriples(result: QueryResult) -> str:
-    return _graph(result, RdfFormat.N_TRIPLES, {})
-
-
-def _graph(result: QueryResult, format: RdfFormat, prefixes: dict[str, str]) -> str:
+def _graph(result: Answer, format: RdfFormat, prefixes: dict[str, str] | None = None) -> str:
     triples = (Triple(row[0], row[1], row[2]) for row in result)
-    return _harmless((serialize(triples, format=format, prefixes=prefixes) or b"").decode())
+    return (serialize(triples, format=format, prefixes=prefixes) or b"").decode()
 
 
-_WRITERS: dict[str, Callable[[QueryResult], str]] = {
+_WRITERS: dict[str, Callable[[Answer], str]] = {
     "table": _table,
     "csv": _csv,
     "tsv": _tsv,
     "json": _json,
     "turtle": _turtle,
-    "ntriples": _ntriples,
+    "ntriples": lambda result: _harmless(_graph(result, RdfFormat.N_TRIPLES)),
+    "xml": _xml,
+    "rdfxml": lambda result: _checked_xml(_graph(result, RdfFormat.RDF_XML)),
+    "jsonld": lambda result: _harmless(_graph(result, RdfFormat.JSON_LD)),
 }

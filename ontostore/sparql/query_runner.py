@@ -8,14 +8,16 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, TypeAlias, TypeGuard
 
 import pyoxigraph
-from ontostore.axiom_graph.vocabulary import NODE_NAMESPACE, SOURCE_TEXT, text_of
 
+from ontostore.axiom_graph.vocabulary import NODE_NAMESPACE, SOURCE_TEXT, text_of
 from ontostore.errors import InputError
 from ontostore.limits import reserve_stack
 from ontostore.owl.vocabulary import OS, RDFS, XSD
+from ontostore.sparql.answer import Value
 from ontostore.sparql.evaluation import known_prefixes
 from ontostore.sparql.named_queries import named_queries
-from ontostore.sparql.results import QueryResult, Value
+from ontostore.sparql.results import QueryResult
+from ontostore.sparql.text import SparqlText
 
 if TYPE_CHECKING:
     from ontostore.owl.terms import Terms
@@ -32,12 +34,12 @@ _BATCH = 2000
 
 
 def _is_node(value: Value | None) -> TypeGuard[pyoxigraph.NamedNode]:
-    """Whether it is an axiom or an expression of the axiom graph."""
+    """Tell whether it is an axiom or an expression of the axiom graph."""
     return isinstance(value, pyoxigraph.NamedNode) and value.value.startswith(NODE_NAMESPACE)
 
 
 @dataclass
-class NormalFormGraphs:
+class QueryRunner:
     """The axiom graph and the OWL of one normal form. `run` answers SPARQL on their union."""
 
     run: Callable[[str, Mapping[str, Value] | None], QueryResult]
@@ -50,7 +52,7 @@ class NormalFormGraphs:
             if named and name not in named.parameters:
                 offered = f"its parameters are {', '.join(named.parameters)}" if named.parameters else "it has none"
                 raise InputError(f"the query {query} has no parameter {name!r}; {offered}")
-            if not re.fullmatch(r"\w+", name) or not re.search(rf"[?$]{name}\b", named.text if named else query):
+            if name not in SparqlText(named.text if named else query).variables():
                 raise InputError(f"the query has no variable ?{name}")
             terms[name] = self._term(value) if isinstance(value, str) else value
         result = self.run(named.text if named else query, terms)
@@ -89,7 +91,7 @@ class NormalFormGraphs:
 
     @cached_property
     def _terms(self) -> "Terms":
-        """Names and labels alone, which are much quicker to fetch than the ontology."""
+        """The names and labels of the entities, which are much quicker to fetch than the ontology."""
         from ontostore.owl import model
         from ontostore.owl.document import Document
         from ontostore.owl.terms import Terms
@@ -104,9 +106,8 @@ class NormalFormGraphs:
         return Terms(Document(axioms=tuple(axioms), prefixes=self.prefixes))
 
     def _node_texts(self, result: QueryResult) -> dict[str, str]:
-        """Manchester syntax for the nodes of the axiom graph that stand in an answer."""
+        """Return Manchester syntax for the nodes of the axiom graph that stand in an answer."""
         from ontostore.axiom_graph.decoder import Decoder, MalformedNodeError
-
         from ontostore.owl.prefixes import PrefixedNames
 
         nodes = {cell for row in result for cell in row if _is_node(cell)}
@@ -127,7 +128,7 @@ class NormalFormGraphs:
         return texts
 
     def _descriptions(self, nodes: Collection[pyoxigraph.NamedNode]) -> list[str]:
-        """The triples of these nodes and of all nodes inside them, as lines of N-Triples."""
+        """Return the triples of these nodes and of all nodes inside them, as lines of N-Triples."""
         lines: list[str] = []
         seen, pending = set(nodes), list(nodes)
         while pending:

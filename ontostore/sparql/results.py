@@ -2,11 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from operator import itemgetter
-from typing import Any, ClassVar, Literal, TypeAlias
+from typing import Any, ClassVar, Literal
 
-import pyoxigraph
-
-Value: TypeAlias = pyoxigraph.NamedNode | pyoxigraph.BlankNode | pyoxigraph.Literal | pyoxigraph.Triple
+from ontostore.sparql.answer import Value
 
 
 class Row(tuple[Value | None, ...]):
@@ -29,6 +27,7 @@ class QueryResult:
 
     It is true when it has a row, or the answer is yes. It holds its own rows, and outlives the store.
 
+    >>> import pyoxigraph
     >>> cat = pyoxigraph.NamedNode("http://example.org/zoo#Cat")
     >>> result = QueryResult("rows", ("class",), [(cat,)], {"": "http://example.org/zoo#"})
     >>> [row["class"].value for row in result]
@@ -75,10 +74,10 @@ class QueryResult:
         return f"<QueryResult of {len(self)} × {self.variables}>"
 
     def serialize(self, format: str | None = None) -> str:
-        """As `table`, `csv`, `tsv` or `json`; a graph also as `turtle` or `ntriples`.
+        """Return it as `table`, `csv`, `tsv` or `json`; a graph also as `turtle` or `ntriples`.
 
         By default a graph is Turtle, and anything else a table.
         """
-        from ontostore.sparql.formats import format_result
+        from ontostore.sparql.formats import format_named, format_result
 
-        return format_result(self, format or ("turtle" if self.kind == "graph" else "table"))
+        return format_result(self, format_named(format or ("turtle" if self.kind == "graph" else "table")))

@@ -1,110 +1,146 @@
-"""What must be known about a query's text before it runs, and what to say when it is wrong."""
+"""The one tokenizer for SPARQL queries and updates, and the questions about a text that its tokens answer."""
 
 import re
-import string
-from collections.abc import Mapping
-from itertools import accumulate
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple
+from urllib.parse import urljoin
 
-import pyoxigraph
-
-from ontostore.errors import InputError, LimitError
+from ontostore.errors import InputError
 
 QUERY = "query"
 """What messages call a query."""
 
-# Oxigraph parses by recursion, and a stack that overflows there ends the process.
-_DEEPEST = 200
-_MOST_OPERATORS = 3000
-_OPERATOR = re.compile(r"\|\|?|&&|[-+*/!{]|BIND|FILTER", re.IGNORECASE)
-
-_NOT_CODE = re.compile(
+_TOKEN = re.compile(
     r"""
-      \#[^\r\n]*
-    | <(?:[^<>"{}|^`\\\x00-\x20]|\\[uU])*>
-    | \"\"\"(?:[^"\\]|\\.|"(?!""))*\"\"\" | '''(?:[^'\\]|\\.|'(?!''))*'''
-    | "(?:[^"\\\r\n]|\\.)*" | '(?:[^'\\\r\n]|\\.)*'
-    | [?$@]\w+
-    | (?<=:)(?:[\w:%-]|\\.|\.+(?=\w))+
+      (?P<comment>\#[^\r\n]*)
+    | (?P<iri><(?:[^<>"{}|^`\\\x00-\x20]|\\[uU])*>)
+    | (?P<string>\"\"\"(?:[^"\\]|\\.|"(?!""))*\"\"\" | '''(?:[^'\\]|\\.|'(?!''))*'''
+        | "(?:[^"\\\r\n]|\\.)*" | '(?:[^'\\\r\n]|\\.)*')
+    | (?P<variable>[?$]\w+)
+    | (?P<language>@[\w-]+)
+    | (?P<name>(?:[^\W\d][\w.-]{0,200}(?<!\.))?:(?:[\w:%-]|\\.|\.+(?=[\w:%-]))*)
+    | (?P<number>\d+)
+    | (?P<word>\w+)
+    | (?P<sign>\|\||&&|\S)
     """,
     re.VERBOSE | re.DOTALL,
 )
-_UPDATE = r"INSERT|DELETE|LOAD|CLEAR|DROP|CREATE|ADD|MOVE|COPY|WITH"
-_SERVICE = re.compile(
-    "".join(rf"({c}|\\u(?:0000)?00(?:{ord(c):x}|{ord(c.upper()):x}))" for c in "service"), re.IGNORECASE
-)
+_DEPTH = {"{": 1, "(": 1, "[": 1, "}": -1, ")": -1, "]": -1}
 
 
-class QueryText:
-    """A SPARQL query.
+class Token(NamedTuple):
+    kind: str
+    """`iri`, `string`, `variable`, `language`, `name` (a prefixed name), `number`, `word` or `sign`."""
+    text: str
+    """As written, except that a word is in upper case."""
+    start: int
+    end: int
+    depth: int
+    """The number of brackets around it. A bracket is not inside itself."""
+    at: int
+    """Its place among the tokens."""
 
-    >>> QueryText("SELECT ?order { ?order :from 'FROM' } ORDER BY ?order").uses("FROM")
+
+class SparqlText:
+    """A query or an update, as tokens. It need not be valid.
+
+    >>> SparqlText("SELECT ?order { ?order :from 'FROM' } ORDER BY ?order").uses("FROM")
     False
     """
 
     def __init__(self, text: str) -> None:
         self.text = text
-        # Comments, IRIs, strings, variables and local names are blanked out; every place stays where it was.
-        self.code = _NOT_CODE.sub(lambda match: " " * len(match[0]), text)
+        self.tokens: list[Token] = []
+        depth = 0
+        for match in _TOKEN.finditer(text):
+            if (kind := str(match.lastgroup)) != "comment":
+                step = _DEPTH.get(match[0], 0)
+                written = match[0].upper() if kind == "word" else match[0]
+                self.tokens.append(Token(kind, written, *match.span(), depth + min(step, 0), len(self.tokens)))
+                depth += step
 
-    def uses(self, keyword: str) -> bool:
-        return self.find(keyword) is not None
+    def find_all(self, *texts: str) -> Iterator[Token]:
+        """Yield each token that is one of these signs, or of these keywords in upper case."""
+        return (token for token in self.tokens if token.text in texts)
 
-    def check(self, prefixes: Mapping[str, str]) -> None:
-        """Refuse an update, and a query that would reach the network or exhaust the stack."""
-        if update := self.find(_UPDATE):
-            raise self.error_at(f"{update[0].upper()} starts an update; a query only reads", update.start())
-        steps = (1 if bracket in "([{" else -1 for bracket in re.findall(r"[][(){}]", self.code))
-        if max(accumulate(steps), default=0) > _DEEPEST:
-            raise LimitError(f"brackets are nested more than {_DEEPEST} deep", QUERY)
-        if len(_OPERATOR.findall(self.code)) > _MOST_OPERATORS:
-            raise LimitError(f"it has more than {_MOST_OPERATORS} operators and groups; use VALUES for a list", QUERY)
-        if _SERVICE.search(self.text):
-            self._refuse_service(prefixes)
+    def find(self, *texts: str) -> Token | None:
+        return next(self.find_all(*texts), None)
 
-    def explain(self, error: SyntaxError, prefixes: Mapping[str, str]) -> InputError:
-        """Oxigraph's complaint, with its place. It does not tell an unknown prefix from any other fault."""
-        declared = {*prefixes, "_", *re.findall(r"(?i)\bPREFIX\s*([\w.-]*):", self.code)}
-        for name in re.finditer(r"(?<![\w-])([^\W\d](?:[\w.-]*[\w-])?|):", self.code):
-            if name[1] not in declared:
-                known = " ".join(f"{prefix}:" for prefix in sorted(prefixes))
-                return self.error_at(f"the prefix {name[0]} is not declared; known are {known}", name.start())
-        message = " ".join(str(error).split())
-        place = re.match(r"error at (\d+):(\d+): (.*)", message)
-        if place is None:
-            return InputError(f"not valid SPARQL: {message}", QUERY)
-        # A list of what could come next is mostly character classes; a sentence is about the query's sense.
-        sentence = re.search(r"[A-Z][A-Za-z]*( [A-Za-z*()]+){3,}", place[3])
-        cause = sentence[0] if sentence else "a syntax error at or shortly before this place"
-        return InputError(f"not valid SPARQL: {cause}", QUERY, int(place[1]), int(place[2]))
+    def uses(self, *texts: str) -> bool:
+        return self.find(*texts) is not None
 
-    def _refuse_service(self, prefixes: Mapping[str, str]) -> None:
-        """Let Oxigraph's own parser tell whether the word is the keyword, since any other could be fooled.
+    def beside(self, token: Token, offset: int = 1) -> Token:
+        """Return the token so many places further on, or an empty one beyond either end."""
+        at = token.at + offset
+        return self.tokens[at] if 0 <= at < len(self.tokens) else Token("", "", len(self.text), len(self.text), 0, at)
 
-        With the word misspelled throughout, names and strings still parse, and the keyword does not.
-        """
-        taken = " ".join([self.text, *prefixes]).lower()
-        letter = next((c for c in string.ascii_lowercase if c != "v" and f"ser{c}ice" not in taken), "z")
+    def closing(self, opening: Token) -> Token:
+        """Return the bracket that closes `opening`, in a text that has been parsed."""
+        return next(
+            self.tokens[at] for at in range(opening.at + 1, len(self.tokens)) if self.tokens[at].depth == opening.depth
+        )
 
-        def misspell(text: str) -> str:
-            return _SERVICE.sub(
-                lambda word: "".join(
-                    [*word.groups()[:3], letter.upper() if word[4] == "V" else letter, *word.groups()[4:]]
-                ),
-                text,
-            )
+    def blocks(self) -> list[tuple[Token, Token]]:
+        """Return the pairs of braces that stand outside all brackets."""
+        return [(brace, self.closing(brace)) for brace in self.find_all("{") if brace.depth == 0]
 
-        try:
-            pyoxigraph.Store().query(
-                misspell(self.text), prefixes={misspell(name): space for name, space in prefixes.items()}
-            )
-        except SyntaxError as error:
-            if keyword := re.search(r"(?i)SERVICE(?=(?:SILENT)?[\s:]*\{|\s+(?:SILENT|[\w.-]*:))", self.code):
-                raise self.error_at("SERVICE is refused: a query may not use the network", keyword.start()) from None
-            raise self.explain(error, prefixes) from None
+    def between(self, first: Token, last: Token) -> str:
+        """Return the text from one token to another, both included."""
+        return self.text[first.start : last.end]
 
-    def find(self, keywords: str) -> re.Match[str] | None:
-        return re.search(rf"(?i)(?<![\w-])(?:{keywords})(?![\w.-]*:|\w)", self.code)
+    def variables(self, first: Token | None = None, last: Token | None = None) -> list[str]:
+        """Return the names of the variables, in the whole text or between two tokens, in order and with repetitions."""
+        tokens = self.tokens[first.at if first else None : last.at if last else None]
+        return [token.text[1:] for token in tokens if token.kind == "variable"]
 
-    def error_at(self, cause: str, offset: int) -> InputError:
-        before = self.text[:offset]
-        return InputError(cause, QUERY, before.count("\n") + 1, offset - before.rfind("\n"))
+    def declarations(self) -> Iterator[tuple[Token, str | None, str]]:
+        """Yield the keyword, the prefix and the IRI of each PREFIX declaration. A BASE has the prefix None."""
+        for keyword in self.find_all("PREFIX", "BASE"):
+            if keyword.text == "BASE":
+                yield keyword, None, self.beside(keyword).text[1:-1]
+            else:
+                yield keyword, self.beside(keyword).text[:-1], self.beside(keyword, 2).text[1:-1]
+
+    @cached_property
+    def undeclared_prefixes(self) -> dict[str, Token]:
+        """The prefixes that are used without a declaration, each with its first use."""
+        declared = {"_", *(prefix for _, prefix, _ in self.declarations())}
+        used: dict[str, Token] = {}
+        for token in self.tokens:
+            if token.kind == "name" and (prefix := token.text.partition(":")[0]) not in declared:
+                used.setdefault(prefix, token)
+        return used
+
+    def iris(self, prefixes: Mapping[str, str] = {}) -> dict[str, Token]:
+        """Return the IRIs that the text names outside its declarations, however written, each with its first use."""
+        known, base = dict(prefixes), ""
+        declared = {keyword.at: (prefix, iri) for keyword, prefix, iri in self.declarations()}
+        found: dict[str, Token] = {}
+        tokens = iter(self.tokens)
+        for token in tokens:
+            if token.at in declared:
+                prefix, iri = declared[token.at]
+                if prefix is None:
+                    base = _resolved(iri, base)
+                else:
+                    known[prefix] = _resolved(iri, base)
+                    next(tokens, None)
+                next(tokens, None)
+            elif token.kind == "iri":
+                found.setdefault(_resolved(token.text[1:-1], base), token)
+            elif token.kind == "name" and (parts := token.text.partition(":"))[0] in known:
+                found.setdefault(known[parts[0]] + parts[2].replace("\\", ""), token)
+        return found
+
+    def error_at(self, cause: str, token: Token) -> InputError:
+        before = self.text[: token.start]
+        return InputError(cause, QUERY, before.count("\n") + 1, token.start - before.rfind("\n"))
+
+
+def _resolved(iri: str, base: str) -> str:
+    with suppress(ValueError):
+        if base and ":" not in iri:
+            return urljoin(base, iri) + "#" * iri.endswith("#")
+    return iri

@@ -26,7 +26,8 @@ from ontostore.owl.vocabulary import (
     XSD_STRING,
     is_reserved,
 )
-from ontostore.store.interface import ANY_TRIPLE, AS_WRITTEN, GraphStore, in_graph, in_words
+from ontostore.store.graph_names import ANY_TRIPLE, in_graph, in_words
+from ontostore.store.interface import AS_WRITTEN, GraphStore
 
 _STAND_IN = OS + "instance-data"
 _SUBJECT, _VALUE = _STAND_IN, _STAND_IN + "-value"

@@ -2,16 +2,19 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager
 
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
-from ontostore.sparql.results import QueryResult, Value
+from ontostore.sparql.answer import Value
+from ontostore.sparql.results import QueryResult
+from ontostore.store.catalog.entries import Entry
+from ontostore.store.drafts import Copying, Draft
+from ontostore.store.graph_names import ANY_TRIPLE
+from ontostore.store.scratch import Scratch
 
-DEFAULT_GRAPH = "default"
-"""What stands for the default graph wherever a graph's IRI is expected."""
-ANY_TRIPLE = "?s ?p ?o"
 AS_WRITTEN = "# Join in this order, by hashing.\n"
-"""A comment that marks a pattern whose joins must not be reordered. For Virtuoso it becomes a planner option."""
+"""A comment that marks a pattern whose joins must not be reordered. A dialect may turn it into a planner option."""
 
 
 class GraphStore(ABC):
@@ -21,12 +24,14 @@ class GraphStore(ABC):
     """What messages call it."""
     arguments: str
     """How a command line names it, for messages that suggest a command."""
-    is_remote: bool
-    """Whether others may write at the same time, a reply can be lost, and `add` and `update` can stop half way."""
+    has_atomic_updates: bool
+    """Whether an update of several operations is known to happen whole or not at all."""
+    copies_instance_data: bool
+    """Whether plain instance data is better copied inside the store than read and written again."""
 
     @abstractmethod
     def graph_names(self) -> list[str]:
-        """The named graphs, sorted. Some may be empty."""
+        """Return the named graphs, sorted. Some may be empty."""
 
     @abstractmethod
     def query(
@@ -36,19 +41,19 @@ class GraphStore(ABC):
         prefixes: Mapping[str, str],
         bindings: Mapping[str, Value] | None = None,
     ) -> QueryResult:
-        """The whole answer to a query whose default graph is the union of `graphs`."""
+        """Return the whole answer to a query whose default graph is the union of `graphs`."""
 
     @abstractmethod
     def triples(self, graph: str, pattern: str = ANY_TRIPLE) -> list[Triple]:
-        """A whole graph, or each `?s ?p ?o` that a pattern finds in it, with literals as the store spells them."""
+        """Return a graph, or each `?s ?p ?o` that a pattern finds in it, with literals as the store spells them."""
 
     @abstractmethod
     def checksum(self, graph: str) -> str:
-        """A value that changes when the graph does."""
+        """Return a value that changes when the graph does."""
 
     @abstractmethod
     def respellings(self, literals: Collection[Literal]) -> Mapping[Literal, Literal]:
-        """Those of the literals that would come back in another spelling, each with that spelling.
+        """Return the literals that would come back in another lexical form, each with that form.
 
         Notes on spellings share blank nodes with the graph that they are about. A store that cannot keep a blank
         node's identity across graphs and calls reports nothing here.
@@ -57,6 +62,22 @@ class GraphStore(ABC):
     @abstractmethod
     def prepare_to_write(self, create: bool = False) -> None:
         """Take the write lock or log in, so that a refusal comes before any work is done."""
+
+    @abstractmethod
+    def check_writable(self, graph: str) -> None:
+        """Refuse a graph that this kind of store cannot safely write to."""
+
+    @abstractmethod
+    def draft_namespace(self, graph: str) -> str:
+        """Return the start of the names under which a run on this graph stages its work, and may sweep up."""
+
+    @abstractmethod
+    def commit(self, draft: Draft, entry: Entry, copying: Copying | None) -> tuple[str, ...]:
+        """Put the draft and its entry in the place of the previous ones, whole or not at all. Return any warnings."""
+
+    @abstractmethod
+    def server_scratch(self, graph: str) -> AbstractContextManager[Scratch]:
+        """Return a scratch graph on the store's server, for running the rules on this source graph."""
 
     @abstractmethod
     def add(self, contents: Mapping[str, Iterable[str]]) -> list[str]:
@@ -79,7 +100,7 @@ class GraphStore(ABC):
         """Let others use the store."""
 
     def read(self, graph: str) -> tuple[list[Triple], str | None]:
-        """A whole graph, with its checksum if the same pass gives that."""
+        """Return a whole graph, with its checksum if the same pass gives that."""
         return self.triples(graph), None
 
     def count(self, graph: str) -> int:
@@ -87,16 +108,3 @@ class GraphStore(ABC):
 
     def has_triples(self, graph: str) -> bool:
         return bool(self.query("ASK { ?s ?p ?o }", [graph], {}))
-
-
-def in_sparql(graph: str) -> str:
-    """A graph as DROP names it."""
-    return "DEFAULT" if graph == DEFAULT_GRAPH else f"GRAPH <{graph}>"
-
-
-def in_graph(graph: str, pattern: str) -> str:
-    return pattern if graph == DEFAULT_GRAPH else f"GRAPH <{graph}> {{ {pattern} }}"
-
-
-def in_words(graph: str) -> str:
-    return "the default graph" if graph == DEFAULT_GRAPH else f"<{graph}>"

@@ -13,9 +13,9 @@ from starlette.exceptions import HTTPException
 
 from ontostore.errors import LimitError, OntostoreError, StoreError
 from ontostore.pages.term_page import STATIC
+from ontostore.sparql.formats import NotAcceptableError
 from ontostore.sparql.text import QUERY
 from ontostore.web import browsing, comparing, deriving, editing, json_api, querying, reasoning, sparql
-from ontostore.web.answers import NotAcceptableError
 from ontostore.web.guards import Guards
 from ontostore.web.request_context import Visit
 from ontostore.web.tasks import PendingError

@@ -12,7 +12,7 @@ from ontostore.api.loading import load
 from ontostore.api.ontology import Ontology
 from ontostore.api.stores import Store
 from ontostore.errors import InputError, OutputError, StoreError
-from ontostore.store.interface import in_words
+from ontostore.store.graph_names import in_words
 from ontostore.syntax.content import file_head
 from ontostore.syntax.decoding import as_utf8
 from ontostore.syntax.formats import Syntax

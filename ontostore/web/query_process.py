@@ -11,11 +11,12 @@ from math import ceil
 import pyoxigraph
 
 from ontostore.errors import InputError, LimitError, OntostoreError
+from ontostore.sparql.answer import Value
 from ontostore.sparql.evaluation import run_query
-from ontostore.sparql.query_runner import NormalFormGraphs
-from ontostore.sparql.results import QueryResult, Value
+from ontostore.sparql.query_runner import QueryRunner
+from ontostore.sparql.results import QueryResult
 from ontostore.sparql.text import QUERY
-from ontostore.store.interface import DEFAULT_GRAPH
+from ontostore.store.graph_names import DEFAULT_GRAPH
 from ontostore.web.answers import Body, Query, Table, body_of, table_of
 
 _MOST_MEMORY = 3 * 1024**3
@@ -34,7 +35,7 @@ def _answer(folder: str, graphs: tuple[str, ...], prefixes: dict[str, str], quer
     def run(text: str, terms: Mapping[str, Value] | None) -> QueryResult:
         return run_query(store, default, text, prefixes, terms, named_graphs=named, most_rows=most)
 
-    result = NormalFormGraphs(run, prefixes).ask(query.text, query.bindings)
+    result = QueryRunner(run, prefixes).ask(query.text, query.bindings)
     if query.accept is None:
         return table_of(result)
     body = body_of(result, query.accept)

@@ -10,7 +10,7 @@ import pyoxigraph
 
 from ontostore.owl.document import Document
 from ontostore.store.embedded.store import EmbeddedStore
-from ontostore.store.interface import DEFAULT_GRAPH
+from ontostore.store.graph_names import DEFAULT_GRAPH
 from ontostore.syntax.writers.ntriples import write_ntriples
 from ontostore.web.revisions import OpenOntology
 from ontostore.web.workspace import Workspace

@@ -10,9 +10,10 @@ from fastapi.responses import RedirectResponse
 
 from ontostore.errors import InputError
 from ontostore.sparql.evaluation import run_query
-from ontostore.store.interface import DEFAULT_GRAPH
+from ontostore.sparql.formats import GRAPH_MEDIA_TYPES
+from ontostore.store.graph_names import DEFAULT_GRAPH
 from ontostore.web import snapshots
-from ontostore.web.answers import GRAPH_FORMATS, Body, Query, body_of
+from ontostore.web.answers import Body, Query, body_of
 from ontostore.web.negotiation import preferred
 from ontostore.web.snapshots import Snapshot
 from ontostore.web.workspace import TheWorkspace, Workspace
@@ -92,7 +93,7 @@ def _reply(
     accept = request.headers.get("accept", "")
     if query is not None:
         body = workspace.pool.ask(snapshot(), query)
-    elif preferred(accept, [*GRAPH_FORMATS, "text/html"]) == "text/html":
+    elif preferred(accept, [*GRAPH_MEDIA_TYPES, "text/html"]) == "text/html":
         return RedirectResponse(page, 303, {"Vary": "Accept"})
     else:
         body = _description(str(request.base_url) + quote(request.scope["path"][1:]), snapshot(), accept)

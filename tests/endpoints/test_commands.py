@@ -4,7 +4,7 @@ import typer.main
 import ontostore
 from ontostore.cli.main import application
 from ontostore.sparql.named_queries import named_queries
-from ontostore.store.remote.endpoint import urls_for_writing
+from ontostore.store.remote.dialects import dialect_of
 from tests.support import servers
 from tests.support.cli import run
 from tests.support.servers import leftovers, only_on
@@ -198,7 +198,8 @@ def test_wrong_usage_is_named(words, cause):
 )
 def test_the_other_urls_are_derived(product, query, update, graph_store):
     root = "https://example.org"
-    assert urls_for_writing(ontostore.Endpoint(root + query), product) == (
+    dialect = dialect_of({"Server": product}, {"results": {}})
+    assert dialect.urls_for_writing(ontostore.Endpoint(root + query)) == (
         root + update,
         graph_store and root + graph_store,
     )

@@ -10,7 +10,8 @@ import ontostore
 from ontostore.errors import StoreError
 from ontostore.owl.model import LogicalAxiom
 from ontostore.rewrite.rules.forms import form_names
-from ontostore.store.remote import upload as pushing
+from ontostore.store.remote import upload
+from ontostore.store.remote.dialects import DIALECTS
 from tests.support.proxy import with_rows
 from tests.support.rules import lines
 from tests.support.servers import leftovers, only_on
@@ -158,8 +159,9 @@ def test_an_edit_of_the_same_size_makes_the_result_stale(server, store, edit):
 
 @pytest.mark.parametrize("by_updates", [False, True], ids=["graph store", "updates"])
 def test_batches_tear_nothing_apart(server, monkeypatch, by_updates):
-    for name in ("BATCH", "BATCH_OF_UPDATE", "BATCH_OF_VIRTUOSO_UPDATE"):
-        monkeypatch.setattr(pushing, name, 40)
+    monkeypatch.setattr(upload, "BATCH", 40)
+    for dialect in DIALECTS:
+        monkeypatch.setattr(dialect, "triples_per_update", 40)
     endpoint = ontostore.Endpoint(server.url, update_url=f"{server.root}{server.update_path}?x" if by_updates else None)
     with ontostore.Store(endpoint) as store:
         store.add(ZOO)

@@ -6,8 +6,7 @@ import ontostore
 from ontostore.errors import RuleError
 from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.rules.forms import form_names
-from ontostore.store.remote.protocol import Protocol
-from ontostore.store.remote.scratch import scratch_graph
+from ontostore.store.remote.store import RemoteStore
 from tests.support.rule_examples import EXAMPLES, check_example
 from tests.support.rules import normalization
 from tests.support.servers import leftovers, only_on
@@ -19,12 +18,12 @@ def virtuoso_scratch(virtuoso_server):
     with pytest.MonkeyPatch.context() as patch:
         for name, value in virtuoso_server.environment.items():
             patch.setenv(name, value)
-        protocol = Protocol(ontostore.Endpoint(virtuoso_server.url))
-        protocol.log_in()
-        protocol.post("urn:test:login", b"")
-    with scratch_graph(protocol, "urn:test:source") as scratch:
+        store = RemoteStore(ontostore.Endpoint(virtuoso_server.url))
+        store.prepare_to_write()
+        store.protocol.post("urn:test:login", b"")
+    with store.server_scratch("urn:test:source") as scratch:
         yield scratch
-    protocol.close()
+    store.close()
 
 
 @pytest.mark.parametrize(("rule", "example"), EXAMPLES)
@@ -64,7 +63,7 @@ def test_users_rules_may_disagree_on_prefixes_and_use_any_operation(server, tmp_
     for name, text in rules.items():
         (tmp_path / f"{name}.ru").write_text(text)
     text = "SubClassOf(:A :B) HasKey(:A (:p) ())"
-    with scratch_graph(Protocol(ontostore.Endpoint(server.url)), "urn:test:source") as scratch:
+    with RemoteStore(ontostore.Endpoint(server.url)).server_scratch("urn:test:source") as scratch:
         remote = normalization(text, runner=Runner(scratch=scratch), rule_folders=[tmp_path])
     assert remote.document == normalization(text, rule_folders=[tmp_path]).document
     assert remote.rewritten == 2

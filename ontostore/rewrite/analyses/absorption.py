@@ -7,7 +7,6 @@ from typing import TypeAlias
 
 from ontostore.axiom_graph.encoder import Encoder
 from ontostore.axiom_graph.vocabulary import os_term
-
 from ontostore.limits import Limits
 from ontostore.owl.model import Axiom, ClassAssertion, SubClassOf
 from ontostore.owl.node import Node

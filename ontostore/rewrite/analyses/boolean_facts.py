@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from ontostore.axiom_graph.encoder import Encoder
 from ontostore.axiom_graph.vocabulary import POSITION, boolean_term, integer_term, os_term
-
 from ontostore.limits import Limits
 from ontostore.owl.model import (
     THING,

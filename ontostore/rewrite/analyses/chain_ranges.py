@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from ontostore.axiom_graph.encoder import Encoder
 from ontostore.axiom_graph.vocabulary import boolean_term, os_term
-
 from ontostore.limits import Limits
 from ontostore.owl.model import Axiom, ObjectProperty, ObjectPropertyChain, ObjectPropertyRange, SubObjectPropertyOf
 from ontostore.owl.node import Node

@@ -5,7 +5,6 @@ from typing import Any
 
 from ontostore.axiom_graph.encoder import Encoder
 from ontostore.axiom_graph.vocabulary import boolean_term, os_term
-
 from ontostore.limits import Limits
 from ontostore.owl import model as m
 from ontostore.owl.node import Node

@@ -7,7 +7,6 @@ from typing import TypeAlias
 from ontostore.axiom_graph.decoder import Decoder, MalformedNodeError
 from ontostore.axiom_graph.encoder import Encoder
 from ontostore.axiom_graph.vocabulary import NAMED_KINDS, RULE, SOURCE, os_term, rule_term, text_of
-
 from ontostore.errors import RuleError
 from ontostore.owl.model import Axiom
 from ontostore.owl.node import Node

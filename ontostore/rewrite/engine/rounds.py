@@ -12,7 +12,6 @@ from time import perf_counter
 
 from ontostore.axiom_graph.encoder import Encoder
 from ontostore.axiom_graph.vocabulary import SOURCE
-
 from ontostore.errors import RuleError
 from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.owl.model import Axiom, ObjectProperty
@@ -31,7 +30,7 @@ from ontostore.rewrite.engine.shapes import Shape, ShapeSorter, copied
 from ontostore.rewrite.provenance.history import Step, apply_steps
 from ontostore.rewrite.provenance.trace import Round, RuleRun
 from ontostore.rewrite.rules.forms import Scope, Stage
-from ontostore.sparql.text import QueryText
+from ontostore.sparql.text import SparqlText
 from ontostore.store.scratch import MemoryScratch, Scratch
 
 # A packaged rule may need a round for each level of nesting. A user's rules get less, since they see every axiom.
@@ -149,7 +148,7 @@ class Runner:
     def _refuse_stalemate(self, stage: Stage) -> None:
         """Nothing changed. If several rules deleted something all the same, they undo each other."""
         fired = {run.rule for run in self.rounds[-1].fired()}
-        if sum(rule.name in fired and QueryText(rule.text).uses("DELETE") for rule in stage.rules) > 1:
+        if sum(rule.name in fired and SparqlText(rule.text).uses("DELETE") for rule in stage.rules) > 1:
             raise not_settling(self.rounds[-1:], "and undoing each other")
 
     def _record(self, finished: Round) -> None:

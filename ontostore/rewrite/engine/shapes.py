@@ -11,7 +11,6 @@ from operator import itemgetter
 from typing import Any, TypeAlias
 
 from ontostore.axiom_graph.encoder import is_literal_node
-
 from ontostore.owl.model import THING, AnonymousIndividual, Axiom, Entity, Literal
 from ontostore.owl.node import Node
 from ontostore.owl.provisional import FreshClass, FreshProperty

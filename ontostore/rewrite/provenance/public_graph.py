@@ -4,7 +4,6 @@ from collections.abc import Container, Iterable, Iterator, Mapping
 
 from ontostore.axiom_graph.encoder import Encoder
 from ontostore.axiom_graph.vocabulary import RULE, SOURCE, SOURCE_TEXT, node_term, os_term, rule_term, text_term
-
 from ontostore.owl.model import Axiom, ObjectIntersectionOf, ObjectProperty
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.rewrite.provenance.derivations import Derivation

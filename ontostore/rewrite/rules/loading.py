@@ -9,11 +9,13 @@ from pathlib import Path
 from ontostore.errors import InputError, RuleError
 from ontostore.packaged import QUERIES
 from ontostore.rewrite.rules.marking import marked_update
-from ontostore.sparql.text import QueryText
+from ontostore.sparql.guards import syntax_error
+from ontostore.sparql.text import SparqlText
 from ontostore.store.scratch import MemoryScratch
 
 USER_TABLE = "user"
 
+_NOT_IN_RULES = ("LOAD", "SERVICE", "CLEAR", "DROP", "CREATE", "ADD", "MOVE", "COPY", "WITH", "USING", "GRAPH")
 _HEADER_ENTRY = re.compile(r"^(before|after|limit|imported):", re.MULTILINE)
 
 
@@ -91,19 +93,19 @@ def _user_rule(path: Path, folder: Path) -> Rule:
         raise RuleError("the rule is not UTF-8 text", str(path)) from error
     name = path.relative_to(folder).with_suffix("").as_posix()
     rule = Rule(USER_TABLE, f"{USER_TABLE}/{name}" if name in packaged_rules() else name, path, text)
-    if fault := _fault_in(QueryText(text)):
+    if fault := _fault_in(SparqlText(text)):
         raise RuleError(fault.cause, str(path), fault.line, fault.column)
     return rule
 
 
-def _fault_in(sparql: QueryText) -> InputError | None:
-    if keyword := sparql.find("LOAD|SERVICE|CLEAR|DROP|CREATE|ADD|MOVE|COPY|WITH|USING|GRAPH"):
-        cause = f"{keyword[0].upper()} has no place in a rule, which only deletes from and inserts into the axiom graph"
-        return sparql.error_at(cause, keyword.start())
+def _fault_in(sparql: SparqlText) -> InputError | None:
+    if keyword := sparql.find(*_NOT_IN_RULES):
+        cause = f"{keyword.text} has no place in a rule, which only deletes from and inserts into the axiom graph"
+        return sparql.error_at(cause, keyword)
     try:
         MemoryScratch().update(sparql.text)
     except SyntaxError as error:
-        return sparql.explain(error, {})
+        return syntax_error(sparql, error, {})
     except RuntimeError as error:
         return InputError(str(error))
-    return None if sparql.uses("DELETE|INSERT") else InputError("the rule has no DELETE and no INSERT")
+    return None if sparql.uses("DELETE", "INSERT") else InputError("the rule has no DELETE and no INSERT")

@@ -1,16 +1,14 @@
-"""The graph that lists what ontostore has put into a store. docs/stores.md describes its format."""
+"""The entries of the graph that lists what ontostore has put into a store. docs/stores.md has their format."""
 
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
-from hashlib import blake2b
 from typing import Any
 
 import pyoxigraph
 
-from ontostore.errors import StoreError
 from ontostore.owl.vocabulary import OS, RDF, XSD
-from ontostore.store.interface import DEFAULT_GRAPH, GraphStore
+from ontostore.store.graph_names import DEFAULT_GRAPH
 
 FORMAT_VERSION = 1
 CATALOG = OS + "catalog"
@@ -25,7 +23,8 @@ _DEFAULT_GRAPH = _TERMS + "DefaultGraph"
 _GRAPH_FIELDS = ("graph", "source", "axiom_graph")
 _JSON_FIELDS = ("prefixes", "imports", "copies", "pinned")
 
-VERSION_LINE = f'<{CATALOG}> <{_TERMS}formatVersion> "{FORMAT_VERSION}"^^<{XSD}integer> .\n'
+VERSION_PROPERTY = _TERMS + "formatVersion"
+VERSION_LINE = f'<{CATALOG}> <{VERSION_PROPERTY}> "{FORMAT_VERSION}"^^<{XSD}integer> .\n'
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,7 +46,7 @@ class Entry:
         return {MAIN_PART: self.graph}
 
     def lines(self) -> Iterator[str]:
-        """The entry as N-Triples."""
+        """Yield the entry as N-Triples."""
         yield f"<{self.iri}> <{RDF}type> <{_TERMS}{type(self).__name__}> .\n"
         for name, value in vars(self).items():
             if name == "iri" or value is None:
@@ -57,6 +56,14 @@ class Entry:
             else:
                 term = str(pyoxigraph.Literal(json.dumps(value, sort_keys=True) if name in _JSON_FIELDS else value))
             yield f"<{self.iri}> <{_property(name)}> {term} .\n"
+
+    def update_from(self, old: "Entry | None") -> str:
+        """Return the update that puts this entry in another's place. As one operation, it cannot be half done."""
+        lines = f"{{ GRAPH <{CATALOG}> {{\n{VERSION_LINE}{''.join(self.lines())}}} }}"
+        if old is None:
+            return f"INSERT DATA {lines}"
+        described = f"{{ GRAPH <{CATALOG}> {{ <{old.iri}> ?p ?o }} }}"
+        return f"DELETE {described} INSERT {lines} WHERE {{ {{}} UNION {described} }}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -107,41 +114,8 @@ def published_graphs(graph: str) -> dict[str, str]:
     return {MAIN_PART: graph, AXIOM_PART: stem + AXIOM_PART, DESCRIPTION_PART: stem + DESCRIPTION_PART}
 
 
-class Catalog:
-    """A store's entries, as they were when this object was made."""
-
-    def __init__(self, store: GraphStore) -> None:
-        described: dict[str, dict[str, str]] = {}
-        for row in store.query("SELECT ?s ?p ?o { ?s ?p ?o }", [CATALOG], {}):
-            described.setdefault(row["s"].value, {})[row["p"].value] = row["o"].value
-        version = described.pop(CATALOG, {}).get(_TERMS + "formatVersion", str(FORMAT_VERSION))
-        if version != str(FORMAT_VERSION):
-            raise StoreError(
-                f"the store has storage format {version}, and this ontostore reads format {FORMAT_VERSION}; "
-                "install a newer ontostore",
-                store.name,
-            )
-        try:
-            self.entries = [_entry(iri, values) for iri, values in described.items() if iri.startswith(ENTRIES)]
-        except (KeyError, TypeError, ValueError):
-            cause = f"the graph <{CATALOG}> is damaged; drop it, then load and normalize again"
-            raise StoreError(cause, store.name) from None
-        self.results = [entry for entry in self.entries if isinstance(entry, Result)]
-
-    def entry_of(self, graph: str) -> Entry | None:
-        return next((entry for entry in self.entries if graph in entry.homes.values()), None)
-
-    def result_of(self, source: str, form: str) -> Result | None:
-        return next((result for result in self.results if (result.source, result.form) == (source, form)), None)
-
-
-def draft_namespace(graph: str) -> str:
-    """The start of the IRIs of a graph's entries at an endpoint, so that a run can clean up without harming others."""
-    return f"{ENTRIES}{blake2b(graph.encode(), digest_size=4).hexdigest()}-"
-
-
 def is_internal(graph: str) -> bool:
-    """Whether the name is one that ontostore keeps to itself."""
+    """Tell whether the name is one that ontostore keeps to itself."""
     return graph == CATALOG or graph.startswith(ENTRIES)
 
 
@@ -150,7 +124,8 @@ def _property(field_name: str) -> str:
     return _TERMS + first + "".join(word.title() for word in rest)
 
 
-def _entry(iri: str, values: Mapping[str, str]) -> Entry:
+def entry_from(iri: str, values: Mapping[str, str]) -> Entry:
+    """Return the entry that has these values of properties."""
     kind = {_TERMS + kind.__name__: kind for kind in (Source, Result, Publication)}[values[RDF + "type"]]
     arguments: dict[str, Any] = {"iri": iri}
     for name in (each.name for each in fields(kind)):

@@ -8,10 +8,13 @@ from urllib.parse import quote
 from ontostore.errors import InputError, StoreError
 from ontostore.owl.document import Triple
 from ontostore.owl.vocabulary import OS
-from ontostore.store.catalog.entries import MAIN_PART, Catalog, Source
+from ontostore.store.catalog.entries import MAIN_PART, Source
+from ontostore.store.catalog.reading import Catalog
 from ontostore.store.catalog.sources import Sources
-from ontostore.store.catalog.staging import Written, check_target, commit, drafting, was_edited
-from ontostore.store.interface import GraphStore, in_words
+from ontostore.store.catalog.staging import check_target, commit, drafting, was_edited
+from ontostore.store.drafts import Written
+from ontostore.store.graph_names import in_words
+from ontostore.store.interface import GraphStore
 from ontostore.store.ntriples import graph_parts
 from ontostore.syntax.imports.closure import Closure, Member
 from ontostore.syntax.options import ReadOptions

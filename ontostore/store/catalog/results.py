@@ -8,8 +8,9 @@ from ontostore.errors import StoreError
 from ontostore.owl.document import Document
 from ontostore.store.catalog.entries import AXIOM_PART, MAIN_PART, Result
 from ontostore.store.catalog.sources import Sources
-from ontostore.store.catalog.staging import Copying, Written, check_switched, check_target, commit, drafting, was_edited
-from ontostore.store.interface import in_words
+from ontostore.store.catalog.staging import check_switched, check_target, commit, drafting, was_edited
+from ontostore.store.drafts import Copying, Written
+from ontostore.store.graph_names import in_words
 
 # Before a query, a source with more triples than this is checked by its size only, since reading it takes too long.
 _QUICKLY_READ = 20_000

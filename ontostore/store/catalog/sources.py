@@ -5,9 +5,11 @@ from typing import TYPE_CHECKING
 
 from ontostore.errors import InputError, StoreError
 from ontostore.owl.document import Document, Triple
-from ontostore.store.catalog.entries import MAIN_PART, Catalog, Result, Source, is_internal
-from ontostore.store.catalog.staging import check_name, check_switched
-from ontostore.store.interface import DEFAULT_GRAPH, GraphStore, in_words
+from ontostore.store.catalog.entries import MAIN_PART, Result, Source, is_internal
+from ontostore.store.catalog.reading import Catalog
+from ontostore.store.catalog.staging import check_switched
+from ontostore.store.graph_names import DEFAULT_GRAPH, check_name, in_words
+from ontostore.store.interface import GraphStore
 from ontostore.store.spellings import NOTES_SUFFIX, with_spellings
 from ontostore.syntax.rdf_source import RdfSource
 

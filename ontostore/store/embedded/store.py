@@ -8,19 +8,24 @@ from contextlib import ExitStack, contextmanager, suppress
 from itertools import islice
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 import pyoxigraph
 from pyoxigraph import RdfFormat
 
-from ontostore.errors import StoreError
+from ontostore.errors import InputError, StoreError
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import RDF
+from ontostore.sparql.answer import Value
 from ontostore.sparql.evaluation import run_query
-from ontostore.sparql.results import QueryResult, Value
+from ontostore.sparql.results import QueryResult
+from ontostore.store.catalog.entries import ENTRIES, Entry
+from ontostore.store.drafts import Copying, Draft
+from ontostore.store.embedded.commit import commit_embedded
 from ontostore.store.embedded.directory import is_unused, open_to_read, open_to_write, size_of
-from ontostore.store.interface import ANY_TRIPLE, DEFAULT_GRAPH, GraphStore, in_graph
+from ontostore.store.graph_names import ANY_TRIPLE, DEFAULT_GRAPH, in_graph
+from ontostore.store.interface import GraphStore
 from ontostore.syntax.iri_repair import Mender
 from ontostore.syntax.oxigraph_terms import from_oxigraph, to_oxigraph
 from ontostore.syntax.parsers.plain_ntriples import NotPlainError, PlainNTriples
@@ -33,7 +38,8 @@ _BYTES_WORTH_REWRITING_PER_TRIPLE = 5000
 class EmbeddedStore(GraphStore):
     """A directory is opened when it is first needed, and for writing only once something is to be written."""
 
-    is_remote = False
+    has_atomic_updates = True
+    copies_instance_data = False
 
     def __init__(self, location: str | PathLike[str] | pyoxigraph.Store) -> None:
         self._locks = ExitStack()
@@ -111,6 +117,20 @@ class EmbeddedStore(GraphStore):
     def is_unmade(self) -> bool:
         """Whether `prepare_to_write` would have to create it."""
         return self._path is not None and is_unused(self._path)
+
+    def check_writable(self, graph: str) -> None:
+        """Every graph is."""
+
+    def draft_namespace(self, graph: str) -> str:
+        """A writer has the store to itself, so it may sweep up after any run."""
+        return ENTRIES
+
+    def commit(self, draft: Draft, entry: Entry, copying: Copying | None) -> tuple[str, ...]:
+        commit_embedded(self, draft, entry)
+        return ()
+
+    def server_scratch(self, graph: str) -> NoReturn:
+        raise InputError("only an endpoint has a server to run the rules on")
 
     def add(self, contents: Mapping[str, Iterable[str]]) -> list[str]:
         with self._reporting("write to"):

@@ -1,8 +1,9 @@
-"""The terms of a reply, as the model and pyoxigraph have them."""
+"""The terms of a reply as the server wrote them, and as the model and pyoxigraph have them."""
 
 import sys
 from collections.abc import Iterable
 from functools import cache
+from typing import NamedTuple, TypeAlias
 
 import pyoxigraph
 
@@ -10,10 +11,26 @@ from ontostore.errors import StoreError
 from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import RDF_LANG_STRING, XSD_STRING
-from ontostore.sparql.results import Value
-from ontostore.store.remote.protocol import Cell
-from ontostore.store.remote.selection import Cells
+from ontostore.sparql.answer import Value
 from ontostore.syntax.iri_repair import Mender
+
+
+class Cell(NamedTuple):
+    """A term as the server wrote it."""
+
+    kind: str
+    text: str
+    datatype: str = ""
+    language: str = ""
+
+    @property
+    def blank_label(self) -> str:
+        """For a blank node, a label that is valid in every syntax, whatever the server calls it."""
+        return "b" + self.text.encode().hex()
+
+
+Solution: TypeAlias = dict[str, Cell]
+Cells: TypeAlias = tuple[Cell | None, ...]
 
 
 def as_triples(rows: Iterable[Cells], source: str) -> list[Triple]:

@@ -29,7 +29,7 @@ _DEADLOCK = b"Virtuoso 40001"
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 
 
-class PassingError(StoreError):
+class TransientError(StoreError):
     """A failure that may be gone at the next try. The request may have been carried out all the same."""
 
     pause = 0.0
@@ -49,11 +49,11 @@ class Reply:
 
 
 def retrying(attempt: Callable[[], T]) -> T:
-    """Call `attempt` again after each `PassingError`. It must be safe to repeat, however far it came."""
+    """Call `attempt` again after each `TransientError`. It must be safe to repeat, however far it came."""
     for pause in (*PAUSES, None):
         try:
             return attempt()
-        except PassingError as error:
+        except TransientError as error:
             if error.pause > _LONGEST_PAUSE:
                 raise StoreError(f"{error.cause}, and asks to wait {error.pause:.0f} seconds", error.source) from None
             if pause is None:
@@ -151,11 +151,11 @@ class Connection:
         if isinstance(error, httpx.InvalidURL | httpx.UnsupportedProtocol | UnicodeError):
             return StoreError("this is no URL that can be asked", self.name)
         if isinstance(error, httpx.ConnectError | httpx.ConnectTimeout | httpx.ProxyError):
-            return (PassingError if self._has_answered else StoreError)(f"cannot connect: {detail}", self.name)
+            return (TransientError if self._has_answered else StoreError)(f"cannot connect: {detail}", self.name)
         if isinstance(error, httpx.TimeoutException):
             # The server may still be at work, and a second request would run beside the first.
             return StoreError(f"no reply within {self._timeout:g} seconds; --endpoint-timeout allows more", self.name)
-        return PassingError(f"the connection broke: {detail}", self.name)
+        return TransientError(f"the connection broke: {detail}", self.name)
 
     def _check(self, response: httpx.Response, content: bytes) -> None:
         status = response.status_code
@@ -163,7 +163,7 @@ class Connection:
             return
         cause = f"the server answers {status} {httpx.codes.get_reason_phrase(status)}".rstrip()
         if status in _BUSY or content.startswith(_DEADLOCK):
-            busy = PassingError(cause, self.name)
+            busy = TransientError(cause, self.name)
             busy.pause = _pause(response.headers.get("Retry-After", ""))
             raise busy
         if status == httpx.codes.UNAUTHORIZED:

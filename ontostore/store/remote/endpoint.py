@@ -2,18 +2,9 @@
 
 import re
 from dataclasses import KW_ONLY, dataclass
-from urllib.parse import urlsplit, urlunsplit
+from urllib.parse import urlsplit
 
 from ontostore.errors import InputError
-
-# A word of the Server header, the end of the query path, and what takes its place for updates and for the graph store.
-_LAYOUTS = (
-    ("virtuoso", r"/sparql(-auth)?/?", "/sparql-auth", "/sparql-graph-crud-auth"),
-    ("oxigraph", r"/(query|sparql)", "/update", "/store"),
-    ("fuseki", r"(/query|/sparql)?/?", "/update", "/data"),
-    ("", r"(/repositories/[^/]+)/?", r"\1/statements", r"\1/rdf-graphs/service"),
-    ("", r"/query", "/update", None),
-)
 
 
 @dataclass(frozen=True)
@@ -42,20 +33,6 @@ class Endpoint:
 
     def __repr__(self) -> str:
         return f"<Endpoint {shown(self.url)}>"
-
-
-def urls_for_writing(endpoint: Endpoint, product: str) -> tuple[str, str | None]:
-    """The URLs for updates and, if one is known, for the graph store. `product` is what the server calls itself."""
-    parts = urlsplit(endpoint.url)
-    usual: list[str | None] = [None, None]
-    for word, ending, *replacements in _LAYOUTS:
-        if word in product.lower() and (found := re.search(ending + "$", parts.path)):
-            paths = [new and parts.path[: found.start()] + found.expand(new) for new in replacements]
-            usual = [path and urlunsplit(parts._replace(path=path)) for path in paths]
-            break
-    # An update URL that is not the usual one shows that the layout is another, and may lead to another database.
-    is_usual = endpoint.update_url in (None, usual[0])
-    return endpoint.update_url or usual[0] or endpoint.url, endpoint.graph_store_url or (usual[1] if is_usual else None)
 
 
 def shown(url: str) -> str:

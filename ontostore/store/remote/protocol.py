@@ -3,57 +3,22 @@
 import json
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, partial
-from typing import Any, NamedTuple, TypeAlias
-from uuid import uuid4
-
-from SPARQLWrapper import INSERT, JSON, POST, SELECT, SPARQLWrapper
+from typing import Any, TypeAlias
+from urllib.parse import urlencode
 
 from ontostore.errors import StoreError
 from ontostore.owl.vocabulary import OS
-from ontostore.store.interface import AS_WRITTEN
-from ontostore.store.remote.connection import Connection, PassingError, RefusalError, Reply, is_html, retrying
-from ontostore.store.remote.endpoint import Endpoint, urls_for_writing
+from ontostore.store.remote.cells import Cell, Solution
+from ontostore.store.remote.connection import Connection, RefusalError, Reply, TransientError, is_html, retrying
+from ontostore.store.remote.dialects import dialect_of
+from ontostore.store.remote.dialects.standard import Dialect
+from ontostore.store.remote.endpoint import Endpoint
 
 Dataset: TypeAlias = Mapping[str, Sequence[str]]
 """The protocol's parameters `default-graph-uri` and `named-graph-uri`."""
 
 _NO_WRITING = (403, 404, 405)
 _SMALL_BODY = 32_000
-
-
-class Cell(NamedTuple):
-    """A term as the server wrote it."""
-
-    kind: str
-    text: str
-    datatype: str = ""
-    language: str = ""
-
-    @property
-    def blank_label(self) -> str:
-        """For a blank node, a label that is valid in every syntax, whatever the server calls it."""
-        return "b" + self.text.encode().hex()
-
-
-Solution: TypeAlias = dict[str, Cell]
-
-
-class _Request(SPARQLWrapper):
-    """SPARQLWrapper builds it and we send it: urllib's opener is global, and would pass a login on to a redirect."""
-
-    def __init__(self, connection: Connection, kind: str, text: str) -> None:
-        super().__init__(connection.url, returnFormat=JSON, agent="ontostore")
-        self._connection = connection
-        self.setMethod(POST)
-        self.setOnlyConneg(True)
-        # `setQuery` would guess the kind, and be misled by a word in a comment.
-        self.queryString, self.queryType = text, kind
-
-    def send(self) -> Reply:
-        request = self._createRequest()
-        assert isinstance(request.data, bytes)
-        accepted = "application/sparql-results+json" + (", */*;q=0.1" if self.isSparqlUpdateRequest() else "")
-        return self._connection.send("POST", request.data, {**dict(request.header_items()), "Accept": accepted})
 
 
 class Protocol:
@@ -64,38 +29,30 @@ class Protocol:
         self.name = self._queries.name
 
     @cached_property
-    def product(self) -> str:
-        """What the server calls itself, in lower case. Behind a proxy, Virtuoso is still known by its dialect."""
+    def dialect(self) -> Dialect:
+        def ask() -> Dialect:
+            reply = _post_form(self._queries, {"query": "SELECT ?n { BIND (1 AS ?n) }"})
+            return dialect_of(reply.headers, self._answer(reply))
 
-        def ask() -> str:
-            reply = _Request(self._queries, SELECT, "SELECT ?n { BIND (1 AS ?n) }").send()
-            dialect = " virtuoso" if "distinct" in self._answer(reply)["results"] else ""
-            return f"{reply.headers.get('Server', '')} {'fuseki' * ('Fuseki-Request-Id' in reply.headers)}{dialect}"
-
-        return retrying(ask).lower()
-
-    @property
-    def is_virtuoso(self) -> bool:
-        return "virtuoso" in self.product
+        return retrying(ask)
 
     @property
     def has_graph_store(self) -> bool:
         return self._writing[1] is not None
 
     def select(self, text: str, dataset: Dataset) -> list[Solution]:
-        """The solutions in one reply, which the server may have cut short. `Selection` gets them all."""
-        request = _Request(self._queries, SELECT, self._planned(text))
-        for parameter, graphs in dataset.items():
-            for graph in graphs:
-                request.addParameter(parameter, graph)
-        solutions: list[Solution] = self._answer(request.send())["results"]["bindings"]
+        """Return the solutions in one reply, which the server may have cut short. `Selection` gets them all."""
+        reply = _post_form(self._queries, {"query": self.dialect.request(text), **dataset})
+        solutions: list[Solution] = self._answer(reply)["results"]["bindings"]
         return solutions
 
     def update(self, text: str) -> None:
         connection = self._writing[0]
         if len(text) > _SMALL_BODY:
             connection.log_in()
-        self._write(connection, _Request(connection, INSERT, self._planned(text)).send, "--update-endpoint")
+        self._write(
+            connection, partial(_post_form, connection, {"update": self.dialect.request(text)}), "--update-endpoint"
+        )
 
     def post(self, graph: str, ntriples: bytes) -> None:
         connection = self._writing[1]
@@ -116,15 +73,8 @@ class Protocol:
 
     @cached_property
     def _writing(self) -> tuple[Connection, Connection | None]:
-        updates, graph_store = urls_for_writing(self._endpoint, self.product)
+        updates, graph_store = self.dialect.urls_for_writing(self._endpoint)
         return self._connection(updates), self._connection(graph_store) if graph_store else None
-
-    def _planned(self, text: str) -> str:
-        if not self.is_virtuoso:
-            return text
-        option = 'DEFINE sql:select-option "order, hash"\n' if AS_WRITTEN in text else ""
-        # It keeps the plan for a text it has seen, and one made for a small graph can take minutes on a grown one.
-        return f"{option}{text}\n# {uuid4().hex}\n"
 
     def _connection(self, url: str) -> Connection:
         if url not in self._connections:
@@ -152,7 +102,7 @@ class Protocol:
             answer = json.loads(reply.body, object_hook=partial(_cell, {}), strict=False)
         except (ValueError, RecursionError):
             if reply.body.lstrip()[:1] in (b"{", b""):
-                raise PassingError("the reply is cut short", self.name) from None
+                raise TransientError("the reply is cut short", self.name) from None
             answer = None
         if not _is_result(answer):
             kind = reply.headers.get("Content-Type", "of no type")[:80]
@@ -161,13 +111,19 @@ class Protocol:
         return answer
 
     def _refuse_partial(self, reply: Reply) -> None:
-        """When its time is up, Virtuoso sends what it has with status 200. That may be a count."""
+        """Refuse a reply of status 200 whose header says that it is partial, as Virtuoso sends when its time is up."""
         if reply.headers.get("X-SQL-State", "00000") != "00000":
             raise StoreError("the server ran out of time and sent a partial reply; raise its time limit", self.name)
 
 
+def _post_form(connection: Connection, fields: Mapping[str, str | Sequence[str]]) -> Reply:
+    accepted = "application/sparql-results+json" + (", */*;q=0.1" if "update" in fields else "")
+    headers = {"Content-Type": "application/x-www-form-urlencoded", "Accept": accepted}
+    return connection.send("POST", urlencode(fields, doseq=True).encode(), headers)
+
+
 def _cell(known: dict[Cell, Cell], item: dict[str, Any]) -> Any:
-    """Equal terms become one object as they are parsed."""
+    """Turn a JSON object that is an RDF term into a cell. Equal terms become one object."""
     kind, text = item.get("type"), item.get("value")
     if type(kind) is not str or type(text) is not str or "its:dir" in item:
         return item

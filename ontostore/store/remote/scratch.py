@@ -1,29 +1,25 @@
 """A scratch graph inside an endpoint."""
 
 import re
-import secrets
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
 from functools import partial
 
 from ontostore.axiom_graph.vocabulary import RULE_NAMESPACE, os_term, text_term
 from ontostore.errors import RuleError, StoreError
 from ontostore.owl.vocabulary import XSD_STRING
-from ontostore.sparql.text import QueryText
-from ontostore.store.catalog.entries import draft_namespace
+from ontostore.sparql.text import SparqlText
+from ontostore.store.remote.cells import Cell
 from ontostore.store.remote.connection import RefusalError, retrying
-from ontostore.store.remote.protocol import Cell, Protocol
+from ontostore.store.remote.protocol import Protocol
 from ontostore.store.remote.selection import Selection
-from ontostore.store.remote.upload import push
+from ontostore.store.remote.upload import upload
 
-_DECLARATION = re.compile(r"(?i)\b(?:BASE\b(?![\w.-]*:)|PREFIX\s*([\w.-]*:))")
-_OPERATION = re.compile(r"(?i)\b(DELETE|INSERT)\b(\s+(?:DATA|WHERE)\b)?")
 _FINISHED = f"{os_term('round')} {os_term('finished')} {os_term('round')} .\n"
 _STARTED = f"{os_term('round')} {os_term('started')} {os_term('round')} .\n"
 
 
 class RemoteScratch:
-    """Nothing is sent before `dump`, and then all the rules of the round go in one request.
+    """A `Scratch` at an endpoint. Nothing is sent before `dump`, and then all the rules of the round go together.
 
     A rule cannot be run twice, so after a lost reply the round starts again from its first graph.
     """
@@ -57,12 +53,9 @@ class RemoteScratch:
 
     def _run(self, updates: list[str]) -> None:
         self.drop()
-        push(self._protocol, self._graph, [_STARTED, *self._lines])
+        upload(self._protocol, self._graph, [_STARTED, *self._lines])
         for request in _requests([*updates, f"INSERT DATA {{ {_FINISHED} }}"], self._graph):
-            # Left to choose an order of joins, Virtuoso's compiler fails on some graphs and not on others.
-            self._protocol.update(
-                f'DEFINE sql:select-option "order"\n{request}' if self._protocol.is_virtuoso else request
-            )
+            self._protocol.update(self._protocol.dialect.rules_request(request))
 
     def _blamed(self, error: RefusalError) -> Exception:
         """Find the first rule that the server refuses."""
@@ -77,19 +70,8 @@ class RemoteScratch:
         return error
 
 
-@contextmanager
-def scratch_graph(protocol: Protocol, source: str) -> Iterator[RemoteScratch]:
-    """If it cannot be dropped, the next run on the same source sweeps it away."""
-    scratch = RemoteScratch(protocol, f"{draft_namespace(source)}{secrets.token_hex(8)}:scratch")
-    try:
-        yield scratch
-    finally:
-        with suppress(StoreError):
-            scratch.drop()
-
-
 def _requests(updates: list[str], graph: str) -> Iterator[str]:
-    """Virtuoso takes prefixes only at the start of a request, so rules share one as long as they agree on them."""
+    """Join the rules into as few requests as their prefixes allow. Some servers take prefixes only at the start."""
     declared: dict[str, str] = {}
     operations: list[str] = []
 
@@ -109,24 +91,22 @@ def _requests(updates: list[str], graph: str) -> Iterator[str]:
 
 
 def _operations(update: str, graph: str) -> Iterator[tuple[dict[str, str], str]]:
-    """Each operation of an update, restricted to the graph, with the PREFIX and BASE declarations before it."""
-    code = QueryText(update).code
-    depth, ends = 0, []
-    for sign in re.finditer("[{};]", code):
-        depth += {"{": 1, "}": -1, ";": 0}[sign[0]]
-        if sign[0] == ";" and depth == 0:
-            ends.append(sign.start())
-    for start, end in zip([0, *ends], [*ends, len(code)], strict=True):
-        if keywords := _OPERATION.search(code, start, end):
-            prologue = {}
-            for found in _DECLARATION.finditer(code, start, keywords.start()):
-                iri = update[update.index("<", found.end()) : update.index(">", found.end()) + 1]
-                prologue[f"PREFIX {found[1]}" if found[1] else "BASE"] = iri
-            text = update[keywords.start() : code.rindex("}", start, end) + 1]
-            if keywords[2]:
-                yield prologue, f"{keywords[0]} {{ GRAPH <{graph}> {text[len(keywords[0]) :]} }}"
+    """Yield each operation of an update, restricted to the graph, with the declarations before it."""
+    sparql = SparqlText(update)
+    ends = [sign.at for sign in sparql.find_all(";") if sign.depth == 0]
+    for start, end in zip([0, *ends], [*ends, len(sparql.tokens)], strict=True):
+        if keyword := next((token for token in sparql.tokens[start:end] if token.text in ("DELETE", "INSERT")), None):
+            prologue = {
+                "BASE" if prefix is None else f"PREFIX {prefix}:": f"<{iri}>"
+                for token, prefix, iri in sparql.declarations()
+                if start <= token.at < keyword.at
+            }
+            second, last = sparql.beside(keyword), sparql.tokens[end - 1]
+            if second.text in ("DATA", "WHERE"):
+                block = sparql.between(sparql.beside(second), last)
+                yield prologue, f"{keyword.text} {second.text} {{ GRAPH <{graph}> {block} }}"
             else:
-                yield prologue, f"WITH <{graph}> {text}"
+                yield prologue, f"WITH <{graph}> {sparql.between(keyword, last)}"
 
 
 def _text(cell: Cell) -> str:

@@ -3,17 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import TypeAlias
 
 from ontostore.errors import StoreError
-from ontostore.owl.vocabulary import XSD
-from ontostore.store.remote.connection import PassingError, retrying
-from ontostore.store.remote.protocol import Cell, Dataset, Protocol, Solution
-
-Cells: TypeAlias = tuple[Cell | None, ...]
-
-_EXACT = "_exactly"
-_BOOLEANS = {Cell("literal", digit, XSD + "boolean"): word for digit, word in (("0", "false"), ("1", "true"))}
+from ontostore.sparql.text import SparqlText
+from ontostore.store.remote.cells import Cells, Solution
+from ontostore.store.remote.connection import TransientError, retrying
+from ontostore.store.remote.protocol import Dataset, Protocol
 
 
 @dataclass(frozen=True)
@@ -29,7 +24,7 @@ class Selection:
     """FROM and FROM NAMED."""
 
     def rows(self) -> list[Cells]:
-        """Every solution, checked against the server's own count. A blank node has the same label throughout."""
+        """Return every solution, checked against the server's own count. A blank node has the same label throughout."""
         total, rows = retrying(self._first_try)
         return rows if len(rows) == total else self._in_parts(total, len(rows))
 
@@ -37,10 +32,10 @@ class Selection:
         return retrying(self._count)
 
     def aggregate(self, expression: str) -> str:
-        """The value of an aggregate over all solutions, or "" if it is unbound. It is not retried."""
+        """Return the value of an aggregate over all solutions, or "" if it is unbound. It is not retried."""
         rows = self._select(f"SELECT ({expression} AS ?_total) {self.clauses} {{ {self.pattern} }}")
         if len(rows) != 1:
-            raise PassingError("the reply is cut short", self.protocol.name)
+            raise TransientError("the reply is cut short", self.protocol.name)
         return rows[0]["_total"].text if "_total" in rows[0] else ""
 
     def _count(self) -> int:
@@ -52,14 +47,15 @@ class Selection:
         total = self._count()
         rows = self._page(self.pattern) if total else []
         # Only a reply that is as short the second time shows a limit of the server's.
-        if len(rows) < total and not self.protocol.is_virtuoso and len(self._page(self.pattern)) != len(rows):
-            raise PassingError("the reply is cut short", self.protocol.name)
+        is_doubtful = len(rows) < total and self.protocol.dialect.cuts_replies_at_random
+        if is_doubtful and len(self._page(self.pattern)) != len(rows):
+            raise TransientError("the reply is cut short", self.protocol.name)
         if len(rows) > total or (total and not rows):
-            raise PassingError(f"the server counts {total:,} rows and sends {len(rows):,}", self.protocol.name)
+            raise TransientError(f"the server counts {total:,} rows and sends {len(rows):,}", self.protocol.name)
         return total, rows
 
     def _in_parts(self, total: int, most: int) -> list[Cells]:
-        if self.protocol.is_virtuoso:
+        if self.protocol.dialect.has_blank_node_ids:
             return self._paged(total, most)
         # Labels hold within one reply, so all rows with a blank node must come in one.
         has_blank = " || ".join(f"COALESCE(isBlank(?{name}), false)" for name in self.variables)
@@ -72,17 +68,17 @@ class Selection:
             raise StoreError(f"{cause}; raise its limit", self.protocol.name)
         if not rows:
             return self._paged(total, most)
-        if "ORDER BY" in " ".join(self.pattern.upper().split()):
+        if SparqlText(self.pattern).uses("ORDER"):
             cause = f"the server sends {most:,} rows at most, and an ordered answer with blank nodes cannot be paged"
             raise StoreError(cause, self.protocol.name)
         ground = replace(self, pattern=f"{{ {self.pattern} }} FILTER (!({has_blank}))")
         return rows + ground._paged(total - blank_total, most)
 
     def _paged(self, total: int, size: int) -> list[Cells]:
-        """Sorting for each page is slow, and rarely needed: pages that overlap or leave gaps give too few rows."""
-        names = self._names()
+        """Fetch the rows in pages, and sort them on the server only if unsorted pages overlap or leave gaps."""
+        names = " ".join(f"?{name}" for name in self.variables)
         distinct = None
-        # Virtuoso sorts a subquery whole, but refuses an offset beside ORDER BY.
+        # ORDER BY stands in a subquery, since some servers refuse an offset beside it.
         for pattern in (self.pattern, f"{{ SELECT {names} {{ {self.pattern} }} ORDER BY {names} }}"):
             rows: list[Cells] = []
             while len(rows) < total:
@@ -98,27 +94,9 @@ class Selection:
         raise StoreError(cause, self.protocol.name)
 
     def _page(self, pattern: str, limits: str = "") -> list[Cells]:
-        if not self.protocol.is_virtuoso:
-            solutions = self._select(f"SELECT {self._names() or '*'} {self.clauses} {{ {pattern} }} {limits}")
-            return [tuple(map(solution.get, self.variables)) for solution in solutions]
-        # Virtuoso writes six digits of a number. STR gives them all, and a blank node's lasting id.
-        exact = " ".join(
-            f'(IF(isBlank(?{name}) || isNumeric(?{name}), STR(?{name}), "") AS ?{name}{_EXACT})'
-            for name in self.variables
-        )
-        solutions = self._select(f"SELECT {self._names() or '*'} {exact} {self.clauses} {{ {pattern} }} {limits}")
-        return [tuple([_exact(solution, name) for name in self.variables]) for solution in solutions]
-
-    def _names(self) -> str:
-        return " ".join(f"?{name}" for name in self.variables)
+        dialect = self.protocol.dialect
+        solutions = self._select(f"SELECT {dialect.projection(self.variables)} {self.clauses} {{ {pattern} }} {limits}")
+        return [dialect.row(solution, self.variables) for solution in solutions]
 
     def _select(self, text: str) -> list[Solution]:
         return self.protocol.select(self.prologue + text, self.dataset)
-
-
-def _exact(solution: Solution, name: str) -> Cell | None:
-    cell, exact = solution.get(name), solution.get(name + _EXACT)
-    if cell is None:
-        return None
-    text = _BOOLEANS.get(cell) or (exact and exact.text)
-    return cell._replace(text=text) if text else cell

@@ -2,10 +2,13 @@
 
 import json
 import re
+import secrets
 import shlex
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import partial
+from hashlib import blake2b
 
 import pyoxigraph
 
@@ -13,30 +16,33 @@ from ontostore.errors import StoreError
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import XSD, XSD_STRING
+from ontostore.sparql.answer import Value
 from ontostore.sparql.evaluation import run_query
-from ontostore.sparql.results import QueryResult, Value
-from ontostore.store.interface import ANY_TRIPLE, DEFAULT_GRAPH, GraphStore, in_graph
+from ontostore.sparql.results import QueryResult
+from ontostore.store.catalog.entries import ENTRIES, Entry
+from ontostore.store.catalog.staging import sweep
+from ontostore.store.drafts import Copying, Draft
+from ontostore.store.graph_names import ANY_TRIPLE, DEFAULT_GRAPH, in_graph
+from ontostore.store.interface import GraphStore
 from ontostore.store.remote.cells import as_triples, as_values
+from ontostore.store.remote.commit import commit_remotely
 from ontostore.store.remote.connection import retrying
 from ontostore.store.remote.endpoint import Endpoint, shown
 from ontostore.store.remote.protocol import Protocol
 from ontostore.store.remote.queries import ask_endpoint
+from ontostore.store.remote.scratch import RemoteScratch
 from ontostore.store.remote.selection import Selection
-from ontostore.store.remote.upload import push
+from ontostore.store.remote.upload import upload
 
 _SPO = ("s", "p", "o")
-_VIRTUOSO_GRAPHS = re.compile(
-    r"http://www\.openlinksw\.com/schemas/virtrdf#|http://www\.w3\.org/(ns/ldp|2002/07/owl)#"
-    r"|https?://(localhost(:\d+)?|localuriqaserver)/(DAV/?|sparql)"
-)
-_BULK = re.compile(r"^(DROP|DELETE WHERE|INSERT \{ GRAPH)", re.MULTILINE)
 _TYPED = re.compile(r'\S+ (?!\S*ardinality> )\S+ (".*")\^\^<([^>]*)> \.\n')
 
 
 class RemoteStore(GraphStore):
     """It connects when it is first used."""
 
-    is_remote = True
+    has_atomic_updates = False
+    copies_instance_data = True
 
     def __init__(self, endpoint: Endpoint) -> None:
         self.protocol = Protocol(endpoint)
@@ -50,11 +56,10 @@ class RemoteStore(GraphStore):
         self._copy: tuple[Sequence[str], pyoxigraph.Store] | None = None
 
     def graph_names(self) -> list[str]:
-        # An empty pattern spares a pass over all triples, but not every server has it right.
-        pattern = "" if re.search("oxigraph|fuseki", self.protocol.product) else ANY_TRIPLE
+        pattern = self.protocol.dialect.graph_pattern
         rows = Selection(self.protocol, ("g",), f"{{ SELECT DISTINCT ?g {{ GRAPH ?g {{ {pattern} }} }} }}").rows()
         names = sorted(name.text for (name,) in rows if name and name.kind == "uri")
-        return [name for name in names if not (self.protocol.is_virtuoso and _VIRTUOSO_GRAPHS.fullmatch(name))]
+        return [name for name in names if not self.protocol.dialect.is_system_graph(name)]
 
     def query(
         self,
@@ -77,15 +82,15 @@ class RemoteStore(GraphStore):
         return self._selection(graph).count()
 
     def has_triples(self, graph: str) -> bool:
-        if graph == DEFAULT_GRAPH and self.protocol.is_virtuoso:
-            return False  # It has none of its own, and shows the union of all graphs in its place.
+        if graph == DEFAULT_GRAPH and not self.protocol.dialect.has_default_graph:
+            return False
         first = f"{{ SELECT ?s {{ {in_graph(graph, ANY_TRIPLE)} }} LIMIT 1 }}"
         return Selection(self.protocol, (), first).count() > 0
 
     def checksum(self, graph: str) -> str:
         """The server adds up a hash of each triple. Where blank nodes have no ids, their neighbours tell them apart."""
         sums: list[tuple[str, Sequence[str]]] = [(ANY_TRIPLE, _SPO)]
-        if not self.protocol.is_virtuoso:
+        if not self.protocol.dialect.has_blank_node_ids:
             sums.append((f"{{ {ANY_TRIPLE} FILTER (isBlank(?o)) }} ?o ?q ?v", (*_SPO, "q", "v")))
         totals = []
         for pattern, names in sums:
@@ -102,19 +107,41 @@ class RemoteStore(GraphStore):
     def prepare_to_write(self, create: bool = False) -> None:
         self.protocol.log_in()
 
+    def check_writable(self, graph: str) -> None:
+        if graph == DEFAULT_GRAPH:
+            cause = "the default graph of an endpoint may be the union of all its graphs, and is never written to"
+            raise StoreError(f"{cause}; name one", self.name)
+
+    def draft_namespace(self, graph: str) -> str:
+        """Each graph has its own, so that a run can clean up without harming a run on another graph."""
+        return f"{ENTRIES}{blake2b(graph.encode(), digest_size=4).hexdigest()}-"
+
+    def commit(self, draft: Draft, entry: Entry, copying: Copying | None) -> tuple[str, ...]:
+        return commit_remotely(self, draft, entry, copying)
+
+    @contextmanager
+    def server_scratch(self, graph: str) -> Iterator[RemoteScratch]:
+        """If it cannot be dropped, the next run on the same source sweeps it away."""
+        self.prepare_to_write()
+        sweep(self, self.draft_namespace(graph))
+        scratch = RemoteScratch(self.protocol, f"{self.draft_namespace(graph)}{secrets.token_hex(8)}:scratch")
+        try:
+            yield scratch
+        finally:
+            with suppress(StoreError):
+                scratch.drop()
+
     def add(self, contents: Mapping[str, Iterable[str]]) -> list[str]:
         warnings = []
         for graph, lines in contents.items():
             listed = list(lines)
-            push(self.protocol, graph, listed)
+            upload(self.protocol, graph, listed)
             warnings += self._respelled(graph, listed)
         return warnings
 
     def update(self, text: str) -> None:
         """The update is sent again after a lost reply, so it must be safe to repeat."""
         self._copy = None
-        if self.protocol.is_virtuoso and _BULK.search(text):
-            text = f"DEFINE sql:log-enable 3\n{text}"  # Or a large graph overflows its transaction.
         retrying(partial(self.protocol.update, text))
 
     def drop(self, graph: str) -> None:
@@ -137,13 +164,15 @@ class RemoteStore(GraphStore):
         return copy
 
     def _spelled(self, name: str) -> str:
-        text = f"STR(?{name})" if self.protocol.is_virtuoso else f'IF(isBlank(?{name}), "", STR(?{name}))'
+        text = (
+            f"STR(?{name})" if self.protocol.dialect.has_blank_node_ids else f'IF(isBlank(?{name}), "", STR(?{name}))'
+        )
         if name in ("o", "v"):
             text += f', " ", IF(isLiteral(?{name}), CONCAT(LANG(?{name}), COALESCE(STR(DATATYPE(?{name})), "")), "")'
         return f'{text}, " "'
 
     def _respelled(self, graph: str, lines: list[str]) -> list[str]:
-        """A warning if the server has respelled literals, which may cost digits or change the datatype."""
+        """Return a warning if the server has respelled literals, which may cost digits or change the datatype."""
         typed = (_TYPED.fullmatch(line) for line in lines if '"^^<' in line)
         sent = {(json.loads(found[1], strict=False), found[2]) for found in typed if found}
         if not sent:

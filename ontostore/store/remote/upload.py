@@ -9,14 +9,12 @@ from ontostore.store.remote.protocol import Protocol
 from ontostore.store.remote.selection import Selection
 
 BATCH = 25_000
-# Virtuoso compiles an update to SQL, which may not be long.
-BATCH_OF_UPDATE, BATCH_OF_VIRTUOSO_UPDATE = 5000, 200
 _LANGUAGE = re.compile(r'"@[\w-]+ \.\n$')
 
 
-def push(protocol: Protocol, graph: str, lines: Iterable[str]) -> None:
+def upload(protocol: Protocol, graph: str, lines: Iterable[str]) -> None:
     """Put N-Triples lines into an empty graph of our own."""
-    size = BATCH if protocol.has_graph_store else BATCH_OF_VIRTUOSO_UPDATE if protocol.is_virtuoso else BATCH_OF_UPDATE
+    size = BATCH if protocol.has_graph_store else protocol.dialect.triples_per_update
     held = 0
     distinct: set[int] = set()
     for batch in _batches(dict.fromkeys(lines), size):
@@ -26,7 +24,7 @@ def push(protocol: Protocol, graph: str, lines: Iterable[str]) -> None:
 
 
 def _push_batch(protocol: Protocol, graph: str, batch: list[str], before: int, least: int) -> int:
-    """The graph has `before` triples, and must gain `least` or more. Return its new size."""
+    """Add a batch to a graph of `before` triples, check that it gained `least` or more, and return its size."""
     triples = Selection(protocol, (), f"GRAPH <{graph}> {{ ?s ?p ?o }}")
     is_first_try = True
 
@@ -39,8 +37,7 @@ def _push_batch(protocol: Protocol, graph: str, batch: list[str], before: int, l
         if protocol.has_graph_store:
             protocol.post(graph, "".join(batch).encode())
         else:
-            data = f"{{ GRAPH <{graph}> {{\n{''.join(batch)}}} }}"
-            protocol.update(f"INSERT {data} WHERE {{}}" if protocol.is_virtuoso else f"INSERT DATA {data}")
+            protocol.update(protocol.dialect.insertion(f"{{ GRAPH <{graph}> {{\n{''.join(batch)}}} }}"))
 
     retrying(send)
     after = triples.count()
@@ -51,7 +48,7 @@ def _push_batch(protocol: Protocol, graph: str, batch: list[str], before: int, l
 
 
 def _merge_key(line: str) -> int:
-    """The same for lines that a server may take for one triple, since it compares their literals by value."""
+    """Return a key that is equal for lines that a server may take for one triple, by comparing literals by value."""
     if line.endswith("> .\n") and '"^^<' in line:
         return hash(tuple(line.split(" ", 2)[:2]))
     return hash(_LANGUAGE.sub(lambda tag: tag[0].lower(), line) if '"@' in line else line)
@@ -69,7 +66,7 @@ def _batches(lines: Iterable[str], size: int) -> Iterator[list[str]]:
 
 
 def _connected(lines: Iterable[str]) -> Iterator[list[str]]:
-    """Lines that blank nodes tie together. The smaller of two groups joins the larger."""
+    """Yield the groups of lines that blank nodes tie together."""
     groups: dict[str, tuple[list[str], list[str]]] = {}
     for line in lines:
         subject, _, value = line[:-3].split(" ", 2)

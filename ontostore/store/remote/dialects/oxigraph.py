@@ -1,0 +1,9 @@
+"""`oxigraph serve`."""
+
+from ontostore.store.remote.dialects.standard import Dialect
+
+
+class Oxigraph(Dialect):
+    name = "Oxigraph"
+    layouts = ((r"/(query|sparql)", "/update", "/store"),)
+    graph_pattern = ""

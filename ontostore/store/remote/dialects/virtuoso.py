@@ -1,0 +1,87 @@
+"""OpenLink Virtuoso 7."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+from uuid import uuid4
+
+from ontostore.owl.vocabulary import XSD
+from ontostore.sparql.text import SparqlText
+from ontostore.store.interface import AS_WRITTEN
+from ontostore.store.remote.cells import Cell, Solution
+from ontostore.store.remote.dialects.standard import Dialect
+
+_SYSTEM_GRAPHS = re.compile(
+    r"http://www\.openlinksw\.com/schemas/virtrdf#|http://www\.w3\.org/(ns/ldp|2002/07/owl)#"
+    r"|https?://(localhost(:\d+)?|localuriqaserver)/(DAV/?|sparql)"
+)
+_BULK = re.compile(r"^(DROP|DELETE WHERE|INSERT \{ GRAPH <[^>]*> \{ \?)", re.MULTILINE)
+_EXACT = "_exactly"
+_BOOLEANS = {Cell("literal", digit, XSD + "boolean"): word for digit, word in (("0", "false"), ("1", "true"))}
+
+
+class Virtuoso(Dialect):
+    name = "Virtuoso"
+    layouts = ((r"/sparql(-auth)?/?", "/sparql-auth", "/sparql-graph-crud-auth"),)
+    has_default_graph = False  # It shows the union of all graphs in its place.
+    has_blank_node_ids = True
+    cuts_replies_at_random = False
+    compiler_failures = (400, 500)
+    triples_per_update = 200  # It compiles an update to SQL, which may not be long.
+
+    def recognizes(self, headers: Mapping[str, str], answer: Mapping[str, Any]) -> bool:
+        """Behind a proxy it is still known by a member that it adds to the JSON."""
+        return super().recognizes(headers, answer) or "distinct" in answer["results"]
+
+    def is_system_graph(self, graph: str) -> bool:
+        return bool(_SYSTEM_GRAPHS.fullmatch(graph))
+
+    def request(self, sparql: str) -> str:
+        options = 'DEFINE sql:select-option "order, hash"\n' if AS_WRITTEN in sparql else ""
+        if _BULK.search(sparql):
+            options += "DEFINE sql:log-enable 3\n"  # Or a large graph overflows its transaction.
+        # It keeps the plan for a text it has seen, and one made for a small graph can take minutes on a grown one.
+        return f"{options}{sparql}\n# {uuid4().hex}\n"
+
+    def rules_request(self, update: str) -> str:
+        """Left to choose an order of joins, its compiler fails on some graphs and not on others."""
+        return f'DEFINE sql:select-option "order"\n{update}'
+
+    def insertion(self, quads: str) -> str:
+        return f"INSERT {quads} WHERE {{}}"
+
+    def misevaluates(self, query: SparqlText) -> bool:
+        return _repeats_a_path(query) or _has_detached_optional(query)
+
+    def projection(self, variables: Sequence[str]) -> str:
+        """It writes six digits of a number. STR gives them all, and a blank node's lasting id."""
+        exact = [
+            f'(IF(isBlank(?{name}) || isNumeric(?{name}), STR(?{name}), "") AS ?{name}{_EXACT})' for name in variables
+        ]
+        return " ".join([super().projection(variables), *exact])
+
+    def row(self, solution: Solution, variables: Sequence[str]) -> tuple[Cell | None, ...]:
+        return tuple([_exact(solution, name) for name in variables])
+
+
+def _exact(solution: Solution, name: str) -> Cell | None:
+    cell, exact = solution.get(name), solution.get(name + _EXACT)
+    if cell is None:
+        return None
+    text = _BOOLEANS.get(cell) or (exact and exact.text)
+    return cell._replace(text=text) if text else cell
+
+
+def _has_detached_optional(query: SparqlText) -> bool:
+    """It loses the solutions before an OPTIONAL that shares no variable with them, if that finds nothing."""
+    for keyword in query.find_all("OPTIONAL"):
+        inside = query.variables(keyword, query.closing(query.beside(keyword)))
+        if set(query.variables(query.find("{"), keyword)).isdisjoint(inside):
+            return True
+    return False
+
+
+def _repeats_a_path(query: SparqlText) -> bool:
+    """It refuses some paths with `*`, `+` or `?`, and misses solutions of others."""
+    before = [query.beside(sign, -1) for sign in query.find_all("*", "+", "?")]
+    return any(token.kind in ("iri", "name") or token.text in (")", "A") for token in before)
