@@ -1,6 +1,6 @@
 import pyoxigraph
-from ontostore.axiom_graph.vocabulary import NAMED_KINDS, os_term, predicate_of
 
+from ontostore.axiom_graph.vocabulary import NAMED_KINDS, os_term, predicate_of
 from ontostore.owl.node import CONSTRUCTS
 from ontostore.packaged import QUERIES
 from tests.support.shared import ROOT

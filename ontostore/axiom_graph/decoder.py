@@ -19,7 +19,6 @@ from ontostore.axiom_graph.vocabulary import (
     predicate_of,
     text_of,
 )
-
 from ontostore.errors import RuleError
 from ontostore.owl import model, provisional
 from ontostore.owl.node import CONSTRUCTS, PROVISIONAL_CONSTRUCTS, Arity, Field, Node

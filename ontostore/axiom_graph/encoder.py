@@ -18,7 +18,6 @@ from ontostore.axiom_graph.vocabulary import (
     predicate_of,
     text_term,
 )
-
 from ontostore.owl.model import IRI, Literal, ObjectInverseOf, ObjectProperty
 from ontostore.owl.node import Arity, Field, Node
 from ontostore.owl.simple_properties import named_property
