@@ -1,0 +1,25 @@
+"""The keywords that several public functions share, as types."""
+
+from collections.abc import Iterable
+from os import PathLike
+from typing import TypedDict
+
+from ontostore.limits import Limits
+
+
+class ReadKeywords(TypedDict, total=False):
+    """The keywords of `load` that say how a source is read."""
+
+    format: str | None
+    catalog: str | PathLike[str] | None
+    fetch_imports: bool
+    merge_imports: bool
+    limits: Limits
+
+
+class ReasonerKeywords(TypedDict, total=False):
+    """The keywords of `Reasoner` that choose the reasoners and their time limit."""
+
+    layers: str | Iterable[str] | None
+    url: str | None
+    timeout: float
