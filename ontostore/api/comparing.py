@@ -8,8 +8,8 @@ from ontostore.api.ontology import Ontology, document_in
 from ontostore.collector import collector_paused
 from ontostore.comparison.changes import Change, Kind, Version, changes_between
 from ontostore.comparison.fingerprints import Logic
-from ontostore.comparison.formats import FORMATS, Report
-from ontostore.comparison.wording import lines_of
+from ontostore.comparison.formats import FORMATS, DiffReport
+from ontostore.comparison.rendering import lines_of
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.owl.terms import Terms
@@ -56,7 +56,7 @@ class Difference:
         old, new = self._documents
         terms = Terms(new, old)
         lines = lines_of(self.changes, terms, terms.shown, Terms(old, new, prefixes=terms.prefixes).shown)
-        return FORMATS[format](Report(old.source, new.source, lines, self._logical))
+        return FORMATS[format](DiffReport(old.source, new.source, lines, self._logical))
 
     def __bool__(self) -> bool:
         return bool(self.changes)

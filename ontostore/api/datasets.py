@@ -11,7 +11,7 @@ from ontostore.collector import collector_paused
 from ontostore.datasets import mowl, ont
 from ontostore.datasets.card import card_of
 from ontostore.datasets.folder import write_folder
-from ontostore.datasets.inputs import Files, material_of
+from ontostore.datasets.inputs import Files, inputs_of
 from ontostore.datasets.splitting import Shares
 from ontostore.errors import InputError
 from ontostore.extras import require
@@ -85,11 +85,11 @@ def dataset(
         ontology = normalize(
             ontology, "el", language=language, label_properties=wording.label_properties, limits=limits
         )
-    material = material_of(normalization_in(ontology), shares, seed, wording)
-    warnings = [f"{ontology.name}: {material.split.shortfall}"] if material.split.shortfall else []
+    inputs = inputs_of(normalization_in(ontology), shares, seed, wording)
+    warnings = [f"{ontology.name}: {inputs.split.shortfall}"] if inputs.split.shortfall else []
     if ontology.imports:
         warnings.append(f"{ontology.name}: the axioms of its imports are not in the dataset; --merge-imports adds them")
     if layout == "mowl":
-        warnings += [f"{ontology.name}: {warning}" for warning in mowl.warnings_of(material)]
-    card = card_of(material, layout, _LAYOUTS[layout].TABLES, ontology.report())
-    return Dataset(_LAYOUTS[layout].files_of(material), card, (*ontology.warnings, *warnings))
+        warnings += [f"{ontology.name}: {warning}" for warning in mowl.warnings_of(inputs)]
+    card = card_of(inputs, layout, _LAYOUTS[layout].TABLES, ontology.report())
+    return Dataset(_LAYOUTS[layout].files_of(inputs), card, (*ontology.warnings, *warnings))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ontostore.api.choosing import axiom_meant, words_of
+from ontostore.api.arguments import term_texts
 from ontostore.api.ontology import Ontology, Term, document_in
 from ontostore.api.report import report_of
 from ontostore.collector import collector_paused
@@ -17,7 +17,7 @@ from ontostore.lite.constraints import Name, constraint_of, node_of, other_end
 from ontostore.lite.drawing import FORMATS, picture_of
 from ontostore.lite.graph import ConstraintGraph
 from ontostore.lite.individuals import impossible_individual
-from ontostore.lite.matching import Match, matches, renamed
+from ontostore.lite.term_matching import Match, matches, renamed
 from ontostore.lite.theory import Theory
 from ontostore.owl.document import Document
 from ontostore.owl.model import THING, Axiom, DLSafeRule, LogicalAxiom
@@ -25,6 +25,7 @@ from ontostore.owl.terms import Terms
 from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import Normalization, normalize_document
 from ontostore.rewrite.rules.forms import form_named
+from ontostore.syntax.axiom_text import resolve_axiom
 from ontostore.syntax.manchester import manchester_text
 
 if TYPE_CHECKING:
@@ -140,7 +141,7 @@ class LiteOntology(Ontology):
 
     def entails(self, axiom: "str | Axiom | View") -> bool:
         """Whether a lightweight axiom follows from the constraints. Text is in Manchester or functional syntax."""
-        claim = axiom_meant(axiom, self._terms)
+        claim = resolve_axiom(axiom, self._terms)
         asked = _lite_form(Document(axioms=(claim,)), self._limits)
         parts = [part for part in asked.document.axioms if isinstance(part, LogicalAxiom)]
         constraints = [constraint for part in parts if (constraint := constraint_of(part))]
@@ -206,7 +207,7 @@ class LiteOntology(Ontology):
 
     def _names(self, given: Term | Iterable[Term], prefixes: Mapping[str, str] | None) -> list[Name]:
         terms = Terms(self._described, prefixes=prefixes) if prefixes else self._terms
-        words = words_of(given)
+        words = term_texts(given)
         # A plain `rdf:Property` has annotations, but is not an OWL entity. It is reported as such, and not as unknown.
         described = self._theory.vocabulary.descriptions
         kindless = {word: iri for word in words if (iri := terms.expand(word)) in described and not terms.knows(word)}

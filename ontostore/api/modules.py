@@ -4,18 +4,18 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ontostore.api.choosing import word_of, words_of
+from ontostore.api.arguments import term_text, term_texts
 from ontostore.api.ontology import Ontology, Term, document_in
 from ontostore.collector import collector_paused
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
-from ontostore.modules.index import Index, Selection
+from ontostore.modules.index import Index, LogicalModule
 from ontostore.modules.methods import Method
 from ontostore.owl.terms import Terms
 from ontostore.syntax.iri_repair import is_iri
 
 if TYPE_CHECKING:
-    from ontostore.modules.reasons import Reason
+    from ontostore.modules.explanation import Reason
 
 
 class ModuleIndex:
@@ -61,9 +61,9 @@ class ModuleIndex:
         >>> [reason.needs for reason in index.why("plant", "rose", "BOT")]
         [(Class('http://example.org/garden#Rose'),), (Class('http://example.org/garden#Shrub'),)]
         """
-        from ontostore.modules.reasons import reasons_for
+        from ontostore.modules.explanation import reasons_for
 
-        return reasons_for(self._terms.resolve(word_of(term)), self._select(terms, method)[0], self._index)
+        return reasons_for(self._terms.resolve(term_text(term)), self._select(terms, method)[0], self._index)
 
     @collector_paused()
     def hypergraph(
@@ -76,7 +76,7 @@ class ModuleIndex:
         >>> [node["text"] for node in graph["nodes"]]
         ['SubClassOf(:Shrub :Plant)', 'shrub', 'plant']
         """
-        from ontostore.modules.export import as_dot, as_json, hypergraph_data
+        from ontostore.modules.hypergraph_formats import as_dot, as_json, hypergraph_data
 
         if format not in ("json", "dot"):
             raise InputError(f"there is no format {format!r} for a hypergraph; the formats are json, dot")
@@ -87,9 +87,9 @@ class ModuleIndex:
     def __repr__(self) -> str:
         return f"<ModuleIndex of {self._index.document.source}>"
 
-    def _select(self, terms: Term | Iterable[Term], method: str) -> tuple[Selection, list[str]]:
+    def _select(self, terms: Term | Iterable[Term], method: str) -> tuple[LogicalModule, list[str]]:
         chosen, source = Method.named(method), self._index.document.source
-        seeds, unknown = self._terms.resolve_all(words_of(terms))
+        seeds, unknown = self._terms.resolve_all(term_texts(terms))
         if not seeds:
             if len(unknown) < 2:
                 raise InputError(unknown[0] if unknown else "a module needs at least one term", source)

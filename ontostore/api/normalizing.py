@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import pyoxigraph
 
-from ontostore.api.choosing import axioms_meant, word_of
+from ontostore.api.arguments import axioms_about, term_text
 from ontostore.api.ontology import Ontology, Term, document_in
 from ontostore.api.report import refuse_warnings, report_of
 from ontostore.collector import collector_paused
@@ -89,13 +89,13 @@ class NormalizedOntology(Ontology):
         >>> normal.explain("penguin")[-1].rules
         ['some-to-min']
         """
-        entities = Terms(self._document, self._normalization.source).resolve(word_of(term))
+        entities = Terms(self._document, self._normalization.source).resolve(term_text(term))
         return [self._normalization.derivations[axiom] for axiom in mentioning(self.axioms, entities)]
 
     def fates(self, subject: "Term | Axiom | View") -> list[Fate]:
         """What became of each source axiom about a term, or of one axiom, as an object or in Manchester syntax."""
         source = self._normalization.source
-        return self._normalization.fates(axioms_meant(subject, source))
+        return self._normalization.fates(axioms_about(subject, source))
 
     def query(self, text: str, *, bindings: Bindings | None = None) -> QueryResult:
         """Run SPARQL, or a named query, on the axiom graph and the normalized OWL.

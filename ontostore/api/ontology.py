@@ -109,11 +109,11 @@ class Ontology:
 
     def __contains__(self, item: "Term | Axiom | View") -> bool:
         """Whether it has a term, or an axiom exactly as given."""
-        from ontostore.api.choosing import word_of
+        from ontostore.api.arguments import term_text
 
         if isinstance(node := getattr(item, "node", item), Axiom):
             return node in self.axioms
-        return self._statements.terms.knows(word_of(item))
+        return self._statements.terms.knows(term_text(item))
 
     def __iter__(self) -> "Iterator[EntityView]":
         """The views of all its entities."""
@@ -121,10 +121,10 @@ class Ontology:
 
     def entities_named(self, term: Term) -> "list[EntityView]":
         """The entities with one IRI. A punned IRI has several: the class comes first, the individual last."""
-        from ontostore.api.choosing import word_of
+        from ontostore.api.arguments import term_text
         from ontostore.objects.editing import KINDS
 
-        entities = self._statements.terms.resolve(word_of(term))
+        entities = self._statements.terms.resolve(term_text(term))
         return [self.view(entity) for kind in KINDS.values() for entity in entities if type(entity) is kind]
 
     def view(self, node: "Node | View") -> Any:
@@ -169,18 +169,18 @@ class Ontology:
 
     def add(self, *axioms: "str | Axiom | View") -> "Ontology":
         """With further axioms: objects, or text in Manchester or functional syntax."""
-        from ontostore.api.choosing import axiom_meant
+        from ontostore.syntax.axiom_text import resolve_axiom
 
-        added = [axiom_meant(axiom, self._statements.terms) for axiom in axioms]
+        added = [resolve_axiom(axiom, self._statements.terms) for axiom in axioms]
         return Ontology(replace(self._document, axioms=(*self.axioms, *added)))
 
     def remove(self, *axioms: "str | Axiom | View") -> "Ontology":
         """Without some of its axioms. An axiom that is given without annotations is removed whatever it has."""
-        from ontostore.api.choosing import axiom_meant, stated_as
         from ontostore.objects.editing import without_axioms
+        from ontostore.syntax.axiom_text import occurrences_of, resolve_axiom
 
-        wanted = [axiom_meant(axiom, self._statements.terms) for axiom in axioms]
-        gone = {stated for axiom in wanted for stated in stated_as(axiom, self._document)}
+        wanted = [resolve_axiom(axiom, self._statements.terms) for axiom in axioms]
+        gone = {stated for axiom in wanted for stated in occurrences_of(axiom, self._document)}
         return Ontology(without_axioms(self._document, gone))
 
     @cached_property

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ontostore.api.asking import claim_meant, emptiness_of, equivalence_of, inclusion_of, meant
 from ontostore.api.ontology import Ontology, document_in
 from ontostore.limits import DEFAULT_LIMITS, Limits, reserve_stack
 from ontostore.owl import model as m
@@ -13,6 +12,7 @@ from ontostore.owl.document import Document
 from ontostore.owl.model import NOTHING, THING, Axiom
 from ontostore.owl.terms import LABEL_PROPERTIES, Terms
 from ontostore.owl.walk import bare, signature
+from ontostore.reasoning.claims import equivalence_of, inclusion_of, resolve_as, resolve_claim, unsatisfiability_of
 from ontostore.reasoning.config import Arrangement
 from ontostore.reasoning.hierarchy import Hierarchy
 from ontostore.reasoning.knowledge_base import Knowledge, logical_axioms
@@ -87,7 +87,7 @@ class Reasoner:
 
     def satisfiable(self, expression: Any) -> Answer:
         """Whether a class expression, a property or a data range can have a member."""
-        return self.entails(emptiness_of(expression, self._terms)).negated()
+        return self.entails(unsatisfiability_of(expression, self._terms)).negated()
 
     def subsumes(self, general: Any, specific: Any) -> Answer:
         """Whether the first class expression, property or data range includes the second."""
@@ -106,17 +106,17 @@ class Reasoner:
         if isinstance(claims, Ontology):
             return self._entailed(logical_axioms(document_in(claims).closure_axioms()))
         is_several = isinstance(claims, Iterable) and not isinstance(claims, str)
-        return self._entailed([claim_meant(claim, self._terms) for claim in (claims if is_several else [claims])])
+        return self._entailed([resolve_claim(claim, self._terms) for claim in (claims if is_several else [claims])])
 
     def instances(self, expression: Any) -> Listing:
         """The named individuals that are in a class expression."""
-        class_ = meant(expression, self._terms, m.ClassExpression)
+        class_ = resolve_as(expression, self._terms, m.ClassExpression)
         individuals = [entity for entity in self._knowledge.entities if type(entity) is m.NamedIndividual]
         return self._listing({individual: m.ClassAssertion(class_, individual) for individual in individuals})
 
     def types(self, individual: Any) -> Listing:
         """The named classes that an individual is in, `owl:Thing` apart."""
-        subject = meant(individual, self._terms, m.NamedIndividual)
+        subject = resolve_as(individual, self._terms, m.NamedIndividual)
         # A class outside the individual's module can be empty, so it is not one of its types.
         names = signature(self._knowledge.relevance.module([m.ClassAssertion(THING, subject)]))
         classes = [name for name in names if type(name) is m.Class and name not in (THING, NOTHING)]

@@ -4,10 +4,10 @@ from ontostore.cli.command import ExitCode
 from ontostore.cli.messages import counted, progress, say, show, show_json
 from ontostore.cli.options.common import Format, FormatOption
 from ontostore.cli.options.rules import RuleChoice
-from ontostore.cli.options.source import Source
+from ontostore.cli.options.source import Input
 
 
-def check(source: Source, choice: RuleChoice, format: FormatOption = Format.TEXT) -> ExitCode:
+def check(source: Input, choice: RuleChoice, format: FormatOption = Format.TEXT) -> ExitCode:
     """Say whether an ontology is in a normal form.
 
     If it is not, the offending axioms are listed, each with the rules that apply to it, and the exit code is 1.

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 from ontostore.cli.command import ExitCode
 from ontostore.cli.messages import progress, show, show_json
 from ontostore.cli.options.common import Format, FormatOption
-from ontostore.cli.options.reasoning import Reasoning
-from ontostore.cli.options.source import Sources, ontologies_argument
+from ontostore.cli.options.reasoning import ReasonerOptions
+from ontostore.cli.options.source import Inputs, ontologies_argument
 
 if TYPE_CHECKING:
     from ontostore.owl.node import Node
@@ -20,11 +20,11 @@ _WORDS = {"yes": "entailed", "no": "not entailed", "undecided": "undecided"}
 
 
 @dataclass(frozen=True)
-class Sides(Sources):
+class Sides(Inputs):
     names: Annotated[list[str] | None, ontologies_argument("CANDIDATE REFERENCE")] = None
 
 
-def compare(sides: Sides, reasoning: Reasoning, format: FormatOption = Format.TEXT) -> ExitCode:
+def compare(sides: Sides, reasoning: ReasonerOptions, format: FormatOption = Format.TEXT) -> ExitCode:
     """Say whether one ontology complies with another, or contradicts it.
 
     The candidate is compliant (exit 0) if the reference entails all its axioms. It is contradictory (exit 1) if

@@ -1,10 +1,10 @@
 """`ontostore convert`"""
 
-from ontostore.cli.options.output import Output, Report
-from ontostore.cli.options.source import Source
+from ontostore.cli.options.output import Output, ReportFile
+from ontostore.cli.options.source import Input
 
 
-def convert(source: Source, target: Output, report: Report) -> None:
+def convert(source: Input, target: Output, report: ReportFile) -> None:
     """Write an ontology in another syntax, with the same axioms.
 
     Example:

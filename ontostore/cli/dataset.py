@@ -7,9 +7,9 @@ from typing import Annotated
 
 from ontostore.cli.messages import progress, say, summarize
 from ontostore.cli.options.common import Panel, option
-from ontostore.cli.options.output import Report
+from ontostore.cli.options.output import ReportFile
 from ontostore.cli.options.rules import LabelChoice
-from ontostore.cli.options.source import Source
+from ontostore.cli.options.source import Input
 from ontostore.extras import require
 
 
@@ -20,7 +20,7 @@ class Layout(StrEnum):
 
 def dataset(
     *,
-    source: Source,
+    source: Input,
     labels: LabelChoice,
     output: Annotated[
         Path, option("-o", "--output", metavar="DIR", help="The folder to write, new or empty.", panel=Panel.OUTPUT)
@@ -37,7 +37,7 @@ def dataset(
     seed: Annotated[
         int, option("--seed", metavar="N", help="The random seed for the split and the negatives. Default: 0.")
     ] = 0,
-    report: Report,
+    report: ReportFile,
 ) -> None:
     """Write training data for ontology embeddings (OnT, mOWL).
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from ontostore.cli.messages import progress, show, show_json
 from ontostore.cli.options.common import Format, FormatOption, TermArgument, option
-from ontostore.cli.options.source import Source
+from ontostore.cli.options.source import Input
 from ontostore.errors import InputError
 
 if TYPE_CHECKING:
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 def describe(
-    source: Source,
+    source: Input,
     term: TermArgument = None,
     dnf: Annotated[
         bool, option("--dnf", help="Unfold a class through its superclasses and definitions into alternatives.")

@@ -9,8 +9,8 @@ from ontostore.cli.command import ExitCode
 from ontostore.cli.messages import harmless, progress
 from ontostore.cli.options.common import Panel, option
 from ontostore.cli.options.output import OutputOption, check_text_file, file_named, write_text
-from ontostore.cli.options.reasoning import Reasoning
-from ontostore.cli.options.source import Source, Sources, ontologies_argument
+from ontostore.cli.options.reasoning import ReasonerOptions
+from ontostore.cli.options.source import Input, Inputs, ontologies_argument
 from ontostore.errors import InputError
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ _BY_EXTENSION = {".md": DiffFormat.MARKDOWN, ".html": DiffFormat.HTML, ".json": 
 
 
 @dataclass(frozen=True)
-class Versions(Sources):
+class Versions(Inputs):
     names: Annotated[list[str] | None, ontologies_argument("OLD NEW")] = None
 
 
@@ -54,7 +54,7 @@ def diff(
     reason: Annotated[
         bool, option("--reason", help="Drop the differences that the other ontology entails.", panel=Panel.REASONING)
     ] = False,
-    reasoning: Reasoning,
+    reasoning: ReasonerOptions,
 ) -> ExitCode:
     """Show the axioms that were added and removed between two ontologies.
 
@@ -67,7 +67,7 @@ def diff(
     """
     from ontostore.api.comparing import diff
     from ontostore.comparison.changes import Version
-    from ontostore.comparison.listing import listing
+    from ontostore.comparison.textconv import listing
 
     if textconv and format not in (None, DiffFormat.TEXT):
         raise InputError("--textconv gives only text")
@@ -99,7 +99,7 @@ def diff(
     return ExitCode.NO if difference else ExitCode.YES
 
 
-def _loaded(source: Source) -> "Ontology":
+def _loaded(source: Input) -> "Ontology":
     """For a file that was added or deleted, git names the null device."""
     from ontostore.api.ontology import Ontology
     from ontostore.owl.document import Document

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from ontostore.cli.messages import progress, show, show_json
 from ontostore.cli.options.common import Format, FormatOption, TermArgument, option
 from ontostore.cli.options.rules import RuleChoice
-from ontostore.cli.options.source import Source
+from ontostore.cli.options.source import Input
 
 if TYPE_CHECKING:
     from ontostore.owl.model import Axiom
@@ -18,7 +18,7 @@ _VERDICTS = {"leftOut": "left out", "weakened": "weakened", "warning": "warning"
 
 
 def explain(
-    source: Source,
+    source: Input,
     term: TermArgument = None,
     *,
     choice: RuleChoice,

@@ -5,14 +5,14 @@ from typing import Annotated
 from ontostore.cli.command import without
 from ontostore.cli.messages import progress
 from ontostore.cli.options.output import Output
-from ontostore.cli.options.reading import Reading
+from ontostore.cli.options.reading import ReadingOptions
 from ontostore.cli.options.rules import form_option
 from ontostore.cli.options.store import GraphOption, SchemaOnlyOption, StoreChoice
 
 
 @without("input_format")
 def export(
-    reading: Reading,
+    reading: ReadingOptions,
     target: Output,
     place: StoreChoice,
     graph: GraphOption = None,

@@ -9,8 +9,8 @@ from ontostore.cli.command import ExitCode, without
 from ontostore.cli.messages import progress, say, show, show_json, size_of, summarize
 from ontostore.cli.options.common import Panel, option
 from ontostore.cli.options.output import Output, check_text_file, format_of, write_text
-from ontostore.cli.options.source import Source
-from ontostore.cli.options.terms import TermChoice
+from ontostore.cli.options.source import Input
+from ontostore.cli.options.term_list import TermChoice
 from ontostore.errors import InputError
 from ontostore.modules.methods import Method
 from ontostore.syntax.formats import Syntax
@@ -18,7 +18,7 @@ from ontostore.syntax.formats import Syntax
 if TYPE_CHECKING:
     from ontostore.api.modules import ModuleIndex
     from ontostore.api.ontology import Ontology
-    from ontostore.modules.reasons import Reason
+    from ontostore.modules.explanation import Reason
 
 _GRAPH_FORMATS = {".json": "json", ".dot": "dot", ".gv": "dot"}
 
@@ -60,7 +60,7 @@ class ModuleChoice:
 
 @without("allow_loss")
 def extract(
-    source: Source,
+    source: Input,
     terms: TermChoice,
     target: Output,
     choice: ModuleChoice,
@@ -137,7 +137,7 @@ def extract(
 
 
 def _extract_each(
-    source: Source, terms: TermChoice, choice: ModuleChoice, target: Output, term_dir: Path, output_dir: Path
+    source: Input, terms: TermChoice, choice: ModuleChoice, target: Output, term_dir: Path, output_dir: Path
 ) -> None:
     """All modules are made before the first is written, so that a fault in one term file leaves nothing behind."""
     from ontostore.api.modules import ModuleIndex

@@ -4,11 +4,11 @@ from typing import Annotated
 
 from ontostore.cli.messages import progress, show, show_json
 from ontostore.cli.options.common import Format, FormatOption, option
-from ontostore.cli.options.source import Source
+from ontostore.cli.options.source import Input
 
 
 def fingerprint(
-    source: Source,
+    source: Input,
     by_entity: Annotated[
         bool, option("--by-entity", help="Print a hash for each entity, of the axioms that mention it.")
     ] = False,

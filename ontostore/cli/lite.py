@@ -14,15 +14,15 @@ from ontostore.cli.options.common import Format, FormatOption, Panel, option
 from ontostore.cli.options.output import (
     Output,
     OutputOption,
-    Report,
+    ReportFile,
     check_text_file,
     file_named,
     format_of,
     write_text,
 )
-from ontostore.cli.options.reading import Reading
-from ontostore.cli.options.source import Source, Sources, ontologies_argument
-from ontostore.cli.options.terms import TermChoice
+from ontostore.cli.options.reading import ReadingOptions
+from ontostore.cli.options.source import Input, Inputs, ontologies_argument
+from ontostore.cli.options.term_list import TermChoice
 
 if TYPE_CHECKING:
     from ontostore.api.lite import LiteOntology
@@ -62,12 +62,14 @@ MatchOption = Annotated[
 
 
 @dataclass(frozen=True)
-class Operands(Sources):
+class Operands(Inputs):
     names: Annotated[list[str] | None, ontologies_argument("A B")] = None
 
 
 @without("allow_loss")
-def project(source: Source, terms: TermChoice, target: Output, report: Report, closure: ClosureOption = False) -> None:
+def project(
+    source: Input, terms: TermChoice, target: Output, report: ReportFile, closure: ClosureOption = False
+) -> None:
     """Keep some classes and properties, with all the constraints that follow for them.
 
     Example:
@@ -79,7 +81,11 @@ def project(source: Source, terms: TermChoice, target: Output, report: Report, c
 
 @without("allow_loss")
 def union(
-    operands: Operands, target: Output, report: Report, match: MatchOption = Match.IRI, closure: ClosureOption = False
+    operands: Operands,
+    target: Output,
+    report: ReportFile,
+    match: MatchOption = Match.IRI,
+    closure: ClosureOption = False,
 ) -> None:
     """Merge the constraints of two or more ontologies.
 
@@ -94,7 +100,11 @@ def union(
 
 @without("allow_loss")
 def intersect(
-    operands: Operands, target: Output, report: Report, match: MatchOption = Match.IRI, closure: ClosureOption = False
+    operands: Operands,
+    target: Output,
+    report: ReportFile,
+    match: MatchOption = Match.IRI,
+    closure: ClosureOption = False,
 ) -> None:
     """Keep the constraints that follow from each of two or more ontologies.
 
@@ -106,7 +116,7 @@ def intersect(
 
 
 @without("allow_loss")
-def difference(operands: Operands, target: Output, report: Report, match: MatchOption = Match.IRI) -> None:
+def difference(operands: Operands, target: Output, report: ReportFile, match: MatchOption = Match.IRI) -> None:
     """Keep every constraint that follows from A and not from B.
 
     Example:
@@ -117,7 +127,7 @@ def difference(operands: Operands, target: Output, report: Report, match: MatchO
 
 
 @without("allow_loss")
-def minimize(source: Source, target: Output, report: Report, closure: ClosureOption = False) -> None:
+def minimize(source: Input, target: Output, report: ReportFile, closure: ClosureOption = False) -> None:
     """Drop the constraints that follow from the others.
 
     Example:
@@ -126,7 +136,7 @@ def minimize(source: Source, target: Output, report: Report, closure: ClosureOpt
     _run([source], lambda a: a.minimize(closure=closure), target, report)
 
 
-def empty(source: Source, report: Report, format: FormatOption = Format.TEXT) -> ExitCode:
+def empty(source: Input, report: ReportFile, format: FormatOption = Format.TEXT) -> ExitCode:
     """List the classes and properties that can have no members, with causes and repairs.
 
     The exit code is 1 if there are any.
@@ -177,7 +187,7 @@ def empty(source: Source, report: Report, format: FormatOption = Format.TEXT) ->
 
 def draw(
     *,
-    source: Source,
+    source: Input,
     terms: TermChoice,
     output: OutputOption = None,
     format: Annotated[
@@ -189,7 +199,7 @@ def draw(
             panel=Panel.OUTPUT,
         ),
     ] = None,
-    report: Report,
+    report: ReportFile,
 ) -> None:
     """Draw the constraint graph, or its part around some terms, with empty nodes marked.
 
@@ -210,13 +220,13 @@ def draw(
     _write_report(report, [lite], lite)
 
 
-def _lite(ontology: "Ontology", reading: Reading) -> "LiteOntology":
+def _lite(ontology: "Ontology", reading: ReadingOptions) -> "LiteOntology":
     from ontostore.api.lite import LiteOntology
 
     return LiteOntology(ontology, limits=reading.limits())
 
 
-def _run(sources: list[Source], operation: Callable[..., "LiteOntology"], target: Output, report: Report) -> None:
+def _run(sources: list[Input], operation: Callable[..., "LiteOntology"], target: Output, report: ReportFile) -> None:
     from ontostore.owl.prefixes import PrefixedNames
 
     started = perf_counter()
@@ -234,7 +244,7 @@ def _run(sources: list[Source], operation: Callable[..., "LiteOntology"], target
     summarize(result.document.source, f"wrote {size_of(result)}", started)
 
 
-def _write_report(report: Report, operands: list["LiteOntology"], result: "LiteOntology") -> None:
+def _write_report(report: ReportFile, operands: list["LiteOntology"], result: "LiteOntology") -> None:
     """What the `lite` form made of each input."""
     if report:
         inputs = [operand.report() for operand in operands]

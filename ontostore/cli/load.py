@@ -5,14 +5,14 @@ from typing import Annotated
 
 from ontostore.cli.messages import counted, progress, say_written, summarize, warn
 from ontostore.cli.options.common import Panel, option
-from ontostore.cli.options.reading import Reading
+from ontostore.cli.options.reading import ReadingOptions
 from ontostore.cli.options.source import FileArgument, InputOption
 from ontostore.cli.options.store import DryRunOption, StoreChoice
 from ontostore.errors import InputError
 
 
 def load(
-    reading: Reading,
+    reading: ReadingOptions,
     place: StoreChoice,
     file: FileArgument = None,
     input: InputOption = None,

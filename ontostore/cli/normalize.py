@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 from ontostore.cli.command import ExitCode
 from ontostore.cli.messages import counted, progress, say, say_written, summarize, warn
 from ontostore.cli.options.common import Panel, option
-from ontostore.cli.options.output import Output, Report
-from ontostore.cli.options.reasoning import Reasoning, exit_code
+from ontostore.cli.options.output import Output, ReportFile
+from ontostore.cli.options.reasoning import ReasonerOptions, exit_code
 from ontostore.cli.options.rules import LabelChoice, RuleChoice
-from ontostore.cli.options.source import Source
+from ontostore.cli.options.source import Input
 from ontostore.cli.options.store import DryRunOption
 from ontostore.errors import InputError
 
@@ -31,11 +31,11 @@ class Side(StrEnum):
 
 def normalize(
     *,
-    source: Source,
+    source: Input,
     choice: RuleChoice,
     labels: LabelChoice,
     target: Output,
-    report: Report,
+    report: ReportFile,
     into: Annotated[
         str | None,
         option(
@@ -66,7 +66,7 @@ def normalize(
             panel=Panel.REASONING,
         ),
     ] = False,
-    reasoning: Reasoning,
+    reasoning: ReasonerOptions,
 ) -> ExitCode:
     """Rewrite an ontology into a normal form.
 
@@ -132,7 +132,7 @@ def normalize(
     return code
 
 
-def _with_instance_data(normal: "NormalizedOntology", source: Source) -> "Ontology":
+def _with_instance_data(normal: "NormalizedOntology", source: Input) -> "Ontology":
     """An endpoint copies instance data into the stored result by itself, so only the endpoint has the whole."""
     if normal.written is None or source.endpoint is None:
         return normal

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from ontostore.cli.messages import counted, progress, say_written, summarize, warn
 from ontostore.cli.options.common import Panel, option
 from ontostore.cli.options.rules import RuleChoice
-from ontostore.cli.options.source import Source
+from ontostore.cli.options.source import Input
 from ontostore.cli.options.store import DryRunOption, StoreChoice
 from ontostore.errors import InputError
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 def publish(
-    source: Source,
+    source: Input,
     choice: RuleChoice,
     site: Annotated[
         Path | None, option("--site", metavar="DIR", help="Write a static site into this folder.", panel=Panel.OUTPUT)
@@ -47,7 +47,7 @@ def publish(
         _publish_site(source, choice, site)
 
 
-def _publish_graphs(source: Source, choice: RuleChoice, into: str, dry_run: bool) -> None:
+def _publish_graphs(source: Input, choice: RuleChoice, into: str, dry_run: bool) -> None:
     """The store is the target. Without a file, one of its graphs is the source too."""
     with source.open_store() as store:
         if source.file is not None or source.input is not None:
@@ -60,7 +60,7 @@ def _publish_graphs(source: Source, choice: RuleChoice, into: str, dry_run: bool
     say_written(written, dry_run)
 
 
-def _publish_site(source: Source, choice: RuleChoice, site: Path) -> None:
+def _publish_site(source: Input, choice: RuleChoice, site: Path) -> None:
     from ontostore.api.publishing import publish_site
     from ontostore.publish.site.building import check_site_folder
 
@@ -72,7 +72,7 @@ def _publish_site(source: Source, choice: RuleChoice, site: Path) -> None:
     summarize(site / "index.html", f"{counted(pages, 'term page')}, in {normal.form} form", started)
 
 
-def _normalized(source: Source, choice: RuleChoice) -> "NormalizedOntology":
+def _normalized(source: Input, choice: RuleChoice) -> "NormalizedOntology":
     from ontostore.api.normalizing import normalize
 
     ontology = source.load()

@@ -11,7 +11,7 @@ from ontostore.cli.messages import progress, show, show_json
 from ontostore.cli.options.common import Panel, argument, option
 from ontostore.cli.options.output import OutputOption, check_text_file, file_named, write_text
 from ontostore.cli.options.rules import form_option
-from ontostore.cli.options.source import Source
+from ontostore.cli.options.source import Input
 from ontostore.errors import InputError, OntostoreError
 from ontostore.sparql.named_queries import form_for, named_queries
 
@@ -26,7 +26,7 @@ def query(
         argument("QUERY", "SPARQL text, a file that holds it, or a named query.", lambda: list(named_queries())),
     ] = None,
     *,
-    source: Source,
+    source: Input,
     form: Annotated[
         str | None, form_option("The normal form to query. Default: owl, or the one that a named query needs.")
     ] = None,
@@ -127,7 +127,7 @@ def _as_text(query: str) -> str:
     return query
 
 
-def _answer(text: str, source: Source, form: str | None, bindings: dict[str, str]) -> "QueryResult":
+def _answer(text: str, source: Input, form: str | None, bindings: dict[str, str]) -> "QueryResult":
     if source.the_file() is None:
         if source.merge_imports or source.fetch_imports or source.catalog:
             raise InputError("a store answers from its stored result; give options about imports to `normalize`")

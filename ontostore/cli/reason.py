@@ -12,8 +12,8 @@ from ontostore.cli.command import ExitCode, register, without
 from ontostore.cli.messages import counted, progress, say, show, show_json, summarize
 from ontostore.cli.options.common import Format, FormatOption, argument, option
 from ontostore.cli.options.output import Output
-from ontostore.cli.options.reasoning import Reasoning, exit_code
-from ontostore.cli.options.source import Source
+from ontostore.cli.options.reasoning import ReasonerOptions, exit_code
+from ontostore.cli.options.source import Input
 from ontostore.errors import InputError
 
 if TYPE_CHECKING:
@@ -38,7 +38,7 @@ _Individual = Annotated[str | None, argument("INDIVIDUAL", "A name or a label.")
 _Claim = Annotated[str | None, argument("CLAIM", "An axiom in Manchester or functional syntax, or an ontology file.")]
 
 
-def consistent(source: Source, reasoning: Reasoning, format: FormatOption = Format.TEXT) -> ExitCode:
+def consistent(source: Input, reasoning: ReasonerOptions, format: FormatOption = Format.TEXT) -> ExitCode:
     """Is the ontology consistent?
 
     Example:
@@ -48,7 +48,7 @@ def consistent(source: Source, reasoning: Reasoning, format: FormatOption = Form
 
 
 def satisfiable(
-    source: Source, reasoning: Reasoning, term: _Term = None, format: FormatOption = Format.TEXT
+    source: Input, reasoning: ReasonerOptions, term: _Term = None, format: FormatOption = Format.TEXT
 ) -> ExitCode:
     """Can a class expression, a property or a data range have a member?
 
@@ -60,8 +60,8 @@ def satisfiable(
 
 
 def subsumes(
-    source: Source,
-    reasoning: Reasoning,
+    source: Input,
+    reasoning: ReasonerOptions,
     general: _General = None,
     specific: _Specific = None,
     format: FormatOption = Format.TEXT,
@@ -76,8 +76,8 @@ def subsumes(
 
 
 def equivalent(
-    source: Source,
-    reasoning: Reasoning,
+    source: Input,
+    reasoning: ReasonerOptions,
     term: _Term = None,
     other: _Other = None,
     format: FormatOption = Format.TEXT,
@@ -92,7 +92,7 @@ def equivalent(
 
 
 def instances(
-    source: Source, reasoning: Reasoning, class_: _Class = None, format: FormatOption = Format.TEXT
+    source: Input, reasoning: ReasonerOptions, class_: _Class = None, format: FormatOption = Format.TEXT
 ) -> ExitCode:
     """List the named individuals in a class expression.
 
@@ -106,7 +106,7 @@ def instances(
 
 
 def types(
-    source: Source, reasoning: Reasoning, individual: _Individual = None, format: FormatOption = Format.TEXT
+    source: Input, reasoning: ReasonerOptions, individual: _Individual = None, format: FormatOption = Format.TEXT
 ) -> ExitCode:
     """List the named classes that an individual is in.
 
@@ -121,8 +121,8 @@ def types(
 
 @without("allow_loss")
 def classify(
-    source: Source,
-    reasoning: Reasoning,
+    source: Input,
+    reasoning: ReasonerOptions,
     target: Output,
     indirect: Annotated[bool, option("--indirect", help="State every superclass, not only the direct ones.")] = False,
 ) -> ExitCode:
@@ -149,7 +149,9 @@ def classify(
     return exit_code(hierarchy.complete)
 
 
-def entails(source: Source, reasoning: Reasoning, claim: _Claim = None, format: FormatOption = Format.TEXT) -> ExitCode:
+def entails(
+    source: Input, reasoning: ReasonerOptions, claim: _Claim = None, format: FormatOption = Format.TEXT
+) -> ExitCode:
     """Does the ontology entail an axiom, or every logical axiom of a file?
 
     Example:
@@ -182,7 +184,7 @@ def entails(source: Source, reasoning: Reasoning, claim: _Claim = None, format: 
     return exit_code(answer)
 
 
-def _and_two(source: Source, first: str | None, second: str | None) -> tuple[Source, tuple[str, str]]:
+def _and_two(source: Input, first: str | None, second: str | None) -> tuple[Input, tuple[str, str]]:
     """Where an option names the source, the arguments have moved up by one."""
     if first is None:
         raise InputError("give an ontology and two terms")
@@ -192,7 +194,7 @@ def _and_two(source: Source, first: str | None, second: str | None) -> tuple[Sou
     return source, (moved, first)
 
 
-def _opened(source: Source, reasoning: Reasoning) -> "tuple[Ontology, Reasoner]":
+def _opened(source: Input, reasoning: ReasonerOptions) -> "tuple[Ontology, Reasoner]":
     from ontostore.api.reasoning import Reasoner
 
     ontology = source.load()
@@ -201,7 +203,9 @@ def _opened(source: Source, reasoning: Reasoning) -> "tuple[Ontology, Reasoner]"
     return ontology, reasoner
 
 
-def _answered(source: Source, reasoning: Reasoning, format: Format, ask: "Callable[[Reasoner], Answer]") -> ExitCode:
+def _answered(
+    source: Input, reasoning: ReasonerOptions, format: Format, ask: "Callable[[Reasoner], Answer]"
+) -> ExitCode:
     _, reasoner = _opened(source, reasoning)
     with progress("Reasoning"):
         answer = ask(reasoner)
@@ -213,7 +217,7 @@ def _answered(source: Source, reasoning: Reasoning, format: Format, ask: "Callab
 
 
 def _listed(
-    source: Source, reasoning: Reasoning, format: Format, noun: str, ask: "Callable[[Reasoner], Listing]"
+    source: Input, reasoning: ReasonerOptions, format: Format, noun: str, ask: "Callable[[Reasoner], Listing]"
 ) -> ExitCode:
     from ontostore.owl.terms import Terms
 

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from ontostore.cli.messages import say, show, warn
 from ontostore.cli.options.common import Panel, option
-from ontostore.cli.options.source import Source
+from ontostore.cli.options.source import Input
 from ontostore.errors import InputError
 from ontostore.extras import require
 
@@ -17,7 +17,7 @@ def _option(name: str, metavar: str | None, help: str, **bounds: Any) -> Any:
 
 
 def serve(
-    source: Source,
+    source: Input,
     host: Annotated[
         str,
         _option(
@@ -73,7 +73,7 @@ def serve(
     warn(f"{name}: its last edits were not saved" for name in unsaved)
 
 
-def _origins(source: Source) -> "tuple[list[Origin], ServedStore | None]":
+def _origins(source: Input) -> "tuple[list[Origin], ServedStore | None]":
     """Without a source, there is only what people upload."""
     from ontostore.web.persistence import FileOrigin, GraphOrigin, ServedStore
 

@@ -6,8 +6,8 @@ from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
+from ontostore.comparison.blank_node_matching import Labels, relabelling, shared_labels, with_labels
 from ontostore.comparison.canonical import LINKING, canonical
-from ontostore.comparison.matching import Labels, relabelling, shared_labels, with_labels
 from ontostore.comparison.variables import with_canonical_variables
 from ontostore.limits import Limits
 from ontostore.owl.document import Document, Triple

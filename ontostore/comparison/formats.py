@@ -8,7 +8,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ontostore.comparison.changes import Kind
-from ontostore.comparison.wording import Line
+from ontostore.comparison.rendering import Line
 
 _TITLES = {
     Kind.LOGICAL: "Logical changes",
@@ -26,20 +26,20 @@ ins { background: #2da44e26 } del { background: #cf222e26 } small { opacity: .75
 :root { color-scheme: light dark }"""
 
 
-class Report(NamedTuple):
+class DiffReport(NamedTuple):
     old: str
     new: str
     lines: Sequence[Line]
     only_logical: bool
 
 
-def _verdict(report: Report) -> str:
+def _verdict(report: DiffReport) -> str:
     if not report.lines:
         return "No logical changes." if report.only_logical else "No changes."
     return "" if report.lines[0].kind is Kind.LOGICAL else "No logical changes."
 
 
-def _sections(report: Report) -> Iterator[tuple[str, list[tuple[str, list[tuple[str, str]]]]]]:
+def _sections(report: DiffReport) -> Iterator[tuple[str, list[tuple[str, list[tuple[str, str]]]]]]:
     """Each title with its headings, and under each heading rows of a mark (`+`, `-` or none) and a text."""
     for kind, of_kind in groupby(report.lines, lambda line: line.kind):
         lines = list(of_kind)
@@ -63,12 +63,12 @@ def _block(groups: list[tuple[str, list[tuple[str, str]]]], margin: str) -> str:
     return "\n".join(rows)
 
 
-def _text(report: Report) -> str:
+def _text(report: DiffReport) -> str:
     sections = [f"{title}\n{_block(groups, '  ')}" for title, groups in _sections(report)]
     return "\n\n".join(filter(None, [_verdict(report), *sections])) + "\n"
 
 
-def _markdown(report: Report) -> str:
+def _markdown(report: DiffReport) -> str:
     """The user's text stands only inside fences, which are longer than any run of backticks in it."""
     sections = []
     for title, groups in _sections(report):
@@ -78,7 +78,7 @@ def _markdown(report: Report) -> str:
     return "\n\n".join(filter(None, [_verdict(report), *sections])) + "\n"
 
 
-def _html(report: Report) -> str:
+def _html(report: DiffReport) -> str:
     title = escape(f"Changes from {report.old} to {report.new}")
     page = [
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
@@ -97,7 +97,7 @@ def _html(report: Report) -> str:
     return "\n".join([*page, "</body>\n</html>\n"])
 
 
-def _json(report: Report) -> str:
+def _json(report: DiffReport) -> str:
     changes = [
         {
             "kind": line.kind,
@@ -118,4 +118,4 @@ def _json(report: Report) -> str:
     return json.dumps(whole, indent=2, ensure_ascii=False) + "\n"
 
 
-FORMATS: dict[str, Callable[[Report], str]] = {"text": _text, "markdown": _markdown, "html": _html, "json": _json}
+FORMATS: dict[str, Callable[[DiffReport], str]] = {"text": _text, "markdown": _markdown, "html": _html, "json": _json}

@@ -7,14 +7,14 @@ from importlib.metadata import version
 from pathlib import PurePath
 from typing import Any
 
-from ontostore.datasets.inputs import Material
+from ontostore.datasets.inputs import DatasetInputs
 from ontostore.datasets.tables import Table
 from ontostore.owl.model import LogicalAxiom
 
 
-def card_of(material: Material, layout: str, tables: Container[Table], report: Mapping[str, Any]) -> dict[str, Any]:
+def card_of(inputs: DatasetInputs, layout: str, tables: Container[Table], report: Mapping[str, Any]) -> dict[str, Any]:
     """`tables` are those that the layout has, and `report` is that of the normalization."""
-    normalization, indexes, split = material.normalization, material.indexes, material.split
+    normalization, indexes, split = inputs.normalization, inputs.indexes, inputs.split
     source = normalization.source
     parts = {"train": split.train, "valid": split.valid, "test": split.test}
     tabled = {row.axiom for rows in parts.values() for row in rows if row.table in tables}
@@ -37,10 +37,10 @@ def card_of(material: Material, layout: str, tables: Container[Table], report: M
         },
         "settings": {
             "layout": layout,
-            "split": str(material.shares),
-            "seed": material.seed,
-            "language": material.wording.language,
-            "label_properties": list(material.wording.label_properties),
+            "split": str(inputs.shares),
+            "seed": inputs.seed,
+            "language": inputs.wording.language,
+            "label_properties": list(inputs.wording.label_properties),
             "rule_set": normalization.rule_set_hash,
         },
         "counts": {

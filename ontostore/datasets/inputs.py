@@ -16,7 +16,7 @@ DEFAULT_SHARES = Shares.of("80/10/10")
 
 
 @dataclass(frozen=True)
-class Material:
+class DatasetInputs:
     normalization: Normalization
     indexes: Indexes
     split: Split
@@ -25,7 +25,7 @@ class Material:
     wording: Wording
 
 
-def material_of(normalization: Normalization, shares: Shares | None, seed: int, wording: Wording) -> Material:
+def inputs_of(normalization: Normalization, shares: Shares | None, seed: int, wording: Wording) -> DatasetInputs:
     """Shares that were asked for must be met. The default ones are met as far as they can be."""
     document = normalization.document
     rows = rows_of(document.axioms, normalization.fresh)
@@ -37,4 +37,4 @@ def material_of(normalization: Normalization, shares: Shares | None, seed: int, 
     split = split_rows(rows, shares or DEFAULT_SHARES, seed)
     if split.shortfall and shares:
         raise InputError(f"{split.shortfall}; change the split, or use 100/0/0", document.source)
-    return Material(normalization, Indexes(document.axioms), split, shares or DEFAULT_SHARES, seed, wording)
+    return DatasetInputs(normalization, Indexes(document.axioms), split, shares or DEFAULT_SHARES, seed, wording)

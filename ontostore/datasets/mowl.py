@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from ontostore.datasets.inputs import Files, Material
+from ontostore.datasets.inputs import DatasetInputs, Files
 from ontostore.datasets.tables import Row, Table
 from ontostore.owl.document import Document
 from ontostore.owl.model import Declaration, LogicalAxiom
@@ -28,10 +28,10 @@ _SKIPPED_BY_MOWL = re.compile("Annotation|UnionOf|ComplementOf|(Min|Max|Exact)Ca
 TABLES = frozenset(table for table, _ in _FILES.values())
 
 
-def files_of(material: Material) -> Files:
+def files_of(inputs: DatasetInputs) -> Files:
     import numpy
 
-    indexes, split = material.indexes, material.split
+    indexes, split = inputs.indexes, inputs.split
     files: Files = {}
     lists = {"classes": indexes.classes, "object_properties": indexes.properties, "individuals": indexes.individuals}
     for name, index in lists.items():
@@ -43,7 +43,7 @@ def files_of(material: Material) -> Files:
             chosen = [row for row in rows if row.table is table and row.is_empty == is_empty]
             files[f"{part}/{name}.tsv"] = [tuple([entity.iri for entity in row.names]) for row in chosen]
             files[f"{part}/{name}.npy"] = indexes.array(table, chosen)
-    whole = material.normalization.document
+    whole = inputs.normalization.document
     # mOWL drops an annotated axiom, fails on a class axiom that has no table, and would download imports.
     others = [axiom for axiom in whole.axioms if not isinstance(axiom, LogicalAxiom)]
     training = (*others, *[bare(row.axiom) for row in split.train])
@@ -53,9 +53,9 @@ def files_of(material: Material) -> Files:
     return files
 
 
-def warnings_of(material: Material) -> list[str]:
+def warnings_of(inputs: DatasetInputs) -> list[str]:
     """Return a warning for each reason why mOWL will not see all of the `el` form."""
-    document, split = material.normalization.document, material.split
+    document, split = inputs.normalization.document, inputs.split
     rows = split.train + split.valid + split.test
     warnings = []
     if lost := sum(isinstance(axiom, LogicalAxiom) for axiom in document.axioms) - len(rows):

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from random import Random
 from typing import Any
 
-from ontostore.datasets.inputs import Files, Material
+from ontostore.datasets.inputs import DatasetInputs, Files
 from ontostore.datasets.superclasses import Superclasses
 from ontostore.datasets.tables import INCLUSIONS, Row, Table
 from ontostore.owl.english import English
@@ -25,20 +25,20 @@ _NEGATIVES = 10
 _MOST_DRAWS = 100
 
 
-def files_of(material: Material) -> Files:
-    texts = _Texts(material)
+def files_of(inputs: DatasetInputs) -> Files:
+    texts = _Texts(inputs)
     names = {
-        "concept_names.json": _by_id([texts.name(name) for name in material.indexes.classes]),
-        "role_names.json": _by_id([texts.name(name) for name in material.indexes.properties]),
+        "concept_names.json": _by_id([texts.name(name) for name in inputs.indexes.classes]),
+        "role_names.json": _by_id([texts.name(name) for name in inputs.indexes.properties]),
     }
     text = {
         **names,
-        **_training_files(material, texts),
-        "val.json": _queries(material.split.valid, material, texts),
-        "test.json": _queries(material.split.test, material, texts),
-        "role_inverse.json": _inverses(material, texts),
+        **_training_files(inputs, texts),
+        "val.json": _queries(inputs.split.valid, inputs, texts),
+        "test.json": _queries(inputs.split.test, inputs, texts),
+        "role_inverse.json": _inverses(inputs, texts),
     }
-    return names | _inside("prediction", _id_files(material)) | _inside("OnT", text)
+    return names | _inside("prediction", _id_files(inputs)) | _inside("OnT", text)
 
 
 def _inside(folder: str, files: Files) -> Files:
@@ -49,10 +49,10 @@ def _by_id(values: Iterable[str]) -> dict[str, str]:
     return {str(number): value for number, value in enumerate(values)}
 
 
-def _id_files(material: Material) -> Files:
+def _id_files(inputs: DatasetInputs) -> Files:
     import numpy
 
-    indexes, split = material.indexes, material.split
+    indexes, split = inputs.indexes, inputs.split
     disjoint = {row: None for row in split.train if row.table is Table.INTERSECTION and row.is_empty}
     files: Files = {
         "classes.json": _by_id([name.iri for name in indexes.classes]),
@@ -72,9 +72,9 @@ def _id_files(material: Material) -> Files:
 class _Texts:
     """English for the names of the tables. A fresh name reads as its expression."""
 
-    def __init__(self, material: Material) -> None:
-        self._english = English(material.normalization.document, material.wording)
-        self._fresh: Any = material.normalization.fresh
+    def __init__(self, inputs: DatasetInputs) -> None:
+        self._english = English(inputs.normalization.document, inputs.wording)
+        self._fresh: Any = inputs.normalization.fresh
 
     def name(self, name: Entity) -> str:
         return self._english.text(self._fresh.get(name, name))
@@ -99,12 +99,12 @@ class _Texts:
 class _Negatives:
     """Draws classes that do not read like any true superclass, by all that the ontology says, held out or not."""
 
-    def __init__(self, material: Material, texts: _Texts) -> None:
-        self._random = Random(material.seed)
-        self._superclasses = Superclasses(material.normalization.document.axioms)
-        self._pool = [name for name in material.indexes.classes if name not in (THING, NOTHING)]
+    def __init__(self, inputs: DatasetInputs, texts: _Texts) -> None:
+        self._random = Random(inputs.seed)
+        self._superclasses = Superclasses(inputs.normalization.document.axioms)
+        self._pool = [name for name in inputs.indexes.classes if name not in (THING, NOTHING)]
         by_text: dict[str, list[Node]] = {}
-        for name in material.indexes.classes:
+        for name in inputs.indexes.classes:
             by_text.setdefault(texts.name(name), []).append(name)
         self._alike = {name: names for names in by_text.values() for name in names}
 
@@ -133,12 +133,12 @@ class _Negatives:
         return [self._superclasses.of(*row.names[:-1])]
 
 
-def _training_files(material: Material, texts: _Texts) -> Files:
-    negatives = _Negatives(material, texts)
+def _training_files(inputs: DatasetInputs, texts: _Texts) -> Files:
+    negatives = _Negatives(inputs, texts)
     files: Files = {f"train{part}.jsonl": [] for part in ("", *[f"_{form}" for form in _FORMS.values()])}
     compounds: dict[str, dict[tuple[str, ...], dict[str, str]]] = {"conj": {}, "exist": {}}
     for table, form in _FORMS.items():
-        for row in [row for row in material.split.train if row.table is table and not row.is_definition]:
+        for row in [row for row in inputs.split.train if row.table is table and not row.is_definition]:
             pair, line = _lines(row, negatives.of(row), texts)
             files["train.jsonl"].append(pair)
             files[f"train_{form}.jsonl"].append(line)
@@ -166,22 +166,20 @@ def _lines(row: Row, negatives: list[Entity], texts: _Texts) -> tuple[dict[str, 
     return {"child": whole, "parent": last, **negative}, {**parts, other: last, **negative}
 
 
-def _queries(rows: list[Row], material: Material, texts: _Texts) -> dict[str, dict[str, list[Any]]]:
+def _queries(rows: list[Row], inputs: DatasetInputs, texts: _Texts) -> dict[str, dict[str, list[Any]]]:
     sentences: dict[str, list[Any]] = {form: [] for form in _FORMS.values()}
     answers: dict[str, list[Any]] = {form: [] for form in _FORMS.values()}
     for row in rows:
         parts = {"Concept": texts.name(row.names[0])} if row.table is Table.SUBCLASS else texts.compound(row)
         sentences[_FORMS[row.table]].append({"name": parts.pop("Concept"), **parts})
-        answers[_FORMS[row.table]].append(
-            material.indexes.ids[row.names[0 if row.table is Table.SOME_ON_RIGHT else -1]]
-        )
+        answers[_FORMS[row.table]].append(inputs.indexes.ids[row.names[0 if row.table is Table.SOME_ON_RIGHT else -1]])
     return {"query_sentences": sentences, "answer_ids": answers}
 
 
-def _inverses(material: Material, texts: _Texts) -> dict[str, str]:
+def _inverses(inputs: DatasetInputs, texts: _Texts) -> dict[str, str]:
     """EL has no inverses, so these come from the source."""
     inverses: dict[str, str] = {}
-    for axiom in material.normalization.source.axioms:
+    for axiom in inputs.normalization.source.axioms:
         match axiom:
             case InverseObjectProperties([ObjectProperty() as one, ObjectProperty() as other]):
                 inverses.setdefault(texts.name(one), texts.name(other))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import reduce
 
-from ontostore.lite.comparing import lacking, shared
+from ontostore.lite.consequences import lacking, shared
 from ontostore.lite.constraints import Constraint, Name
 from ontostore.lite.graph import ConstraintGraph
 from ontostore.lite.minimizing import minimized

@@ -8,7 +8,7 @@ from itertools import chain, count
 from ontostore.errors import InputError
 from ontostore.lite.constraints import Constraint, Kind, Name, constraint_of, name_in
 from ontostore.lite.graph import ConstraintGraph
-from ontostore.lite.spelling import spelled
+from ontostore.lite.to_axioms import axioms_of
 from ontostore.owl.declarations import undeclared_entities
 from ontostore.owl.document import Document
 from ontostore.owl.model import (
@@ -106,7 +106,7 @@ class Theory:
     def published(self) -> Document:
         """As an ordinary OWL ontology."""
         vocabulary = self.vocabulary
-        axioms = [*spelled(self.constraints, vocabulary.non_simple), *vocabulary.definitions.values()]
+        axioms = [*axioms_of(self.constraints, vocabulary.non_simple), *vocabulary.definitions.values()]
         axioms += [Declaration(name) for name in self.names if not is_reserved(name.iri)]
         for iri in {name.iri for name in self.names}:
             axioms += vocabulary.descriptions.get(iri, ())

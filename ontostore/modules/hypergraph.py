@@ -33,17 +33,17 @@ class NamesIn(dict[Node, tuple[Node, ...]]):
 
 
 @dataclass(frozen=True)
-class Visit:
+class Traversal:
     axioms: set[Axiom]
     names: set[Node]
     rounds: list[set[Axiom]]
     """The axioms that it reached itself, each in the first round that the names of earlier rounds allowed."""
     counter: "_TailCounter"
-    base: "Visit | None" = None
+    base: "Traversal | None" = None
     """The finished visit that it reused, if any."""
 
-    def continued(self) -> "Visit":
-        return Visit(set(self.axioms), set(self.names), [], self.counter.continued(), self)
+    def continued(self) -> "Traversal":
+        return Traversal(set(self.axioms), set(self.names), [], self.counter.continued(), self)
 
 
 class Hypergraph:
@@ -82,9 +82,9 @@ class Hypergraph:
             for tail in sorted(gate.tails, key=uses.__getitem__)[: len(gate.tails) - gate.needed + 1]:
                 self._gates_after[tail].append(gate)
 
-    def visit(self, seeds: Iterable[Node], shortcuts: Mapping[Node, Visit] | None = None) -> Visit:
+    def visit(self, seeds: Iterable[Node], shortcuts: Mapping[Node, Traversal] | None = None) -> Traversal:
         """`shortcuts` maps names to finished visits that lie within what each name reaches. One of them is reused."""
-        visit = Visit(set(), set(), [], _TailCounter(self._gates_after))
+        visit = Traversal(set(), set(), [], _TailCounter(self._gates_after))
         names = set(seeds)
         axioms = set(self._unconditional)
         while True:

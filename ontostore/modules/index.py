@@ -8,11 +8,11 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from ontostore.limits import DEFAULT_LIMITS, Limits, reserve_stack
-from ontostore.modules.descriptions import Descriptions
-from ontostore.modules.hypergraph import NamesIn, Visit
+from ontostore.modules.annotations import Descriptions
+from ontostore.modules.hypergraph import NamesIn, Traversal
 from ontostore.modules.methods import Method
 from ontostore.modules.omissions import Omissions
-from ontostore.modules.visits import Visitor
+from ontostore.modules.traversal import Traverser
 from ontostore.owl.document import Document
 from ontostore.owl.model import (
     IRI,
@@ -29,7 +29,7 @@ from ontostore.owl.node import Node, by_key
 from ontostore.syntax.imports.merging import merged
 
 if TYPE_CHECKING:
-    from ontostore.modules.normal_form import Sources
+    from ontostore.modules.source_axioms import SourceAxioms
     from ontostore.rewrite.normalization import Normalization
 
 DCTERMS = "http://purl.org/dc/terms/"
@@ -37,12 +37,12 @@ SOURCE = AnnotationProperty(DCTERMS + "source")
 
 
 @dataclass(frozen=True)
-class Selection:
+class LogicalModule:
     """The logical part of a module."""
 
     method: Method
     seeds: frozenset[Entity]
-    visit: Visit
+    visit: Traversal
     """Over the `sroiq` form, unless the method is one of locality."""
     axioms: set[Axiom]
     names: set[Node]
@@ -60,22 +60,22 @@ class Index:
         self._limits = limits
         self._described_cores: dict[int, list[Axiom]] = {}
 
-    def select(self, seeds: Iterable[Entity], method: Method) -> Selection:
+    def select(self, seeds: Iterable[Entity], method: Method) -> LogicalModule:
         seeds = frozenset(seeds)
         visit = self.visitor(method).visit(seeds, method)
         if method.is_locality:
             # The OWL API adds sameness and difference afterwards, and does not follow them to further individuals.
             added = {axiom for name in self._identities.keys() & visit.names for axiom in self._identities[name]}
             if not added:
-                return Selection(method, seeds, visit, visit.axioms, visit.names)
+                return LogicalModule(method, seeds, visit, visit.axioms, visit.names)
             axioms, names = visit.axioms | added, set(visit.names)
         else:
             axioms = added = set(chain.from_iterable(map(self.sources.__getitem__, visit.axioms)))
             names = set(seeds)
         names.update(*map(self.names_in.__getitem__, added))
-        return Selection(method, seeds, visit, axioms, names)
+        return LogicalModule(method, seeds, visit, axioms, names)
 
-    def module(self, selection: Selection, *, normalized: bool = False) -> Document:
+    def module(self, selection: LogicalModule, *, normalized: bool = False) -> Document:
         """With the declarations and annotations of its entities, and a header that names its source."""
         source = self.document
         origin = source.version_iri or source.iri
@@ -89,16 +89,16 @@ class Index:
         )
         return self._normalization(module).document if normalized and selection.method.is_locality else module
 
-    def visitor(self, method: Method) -> Visitor:
+    def visitor(self, method: Method) -> Traverser:
         return self._own_visitor if method.is_locality else self._normal_visitor
 
     @cached_property
-    def sources(self) -> "Sources":
-        from ontostore.modules.normal_form import Sources
+    def sources(self) -> "SourceAxioms":
+        from ontostore.modules.source_axioms import SourceAxioms
 
-        return Sources(self._normalization(self.document))
+        return SourceAxioms(self._normalization(self.document))
 
-    def _contents(self, selection: Selection, normalized: bool) -> Sequence[Axiom]:
+    def _contents(self, selection: LogicalModule, normalized: bool) -> Sequence[Axiom]:
         visit, axioms, names = selection.visit, selection.axioms, selection.names
         if not selection.method.is_locality:
             if normalized:
@@ -123,12 +123,12 @@ class Index:
         return normalize_document(document, form_named("sroiq"), Runner(self._limits))
 
     @cached_property
-    def _own_visitor(self) -> Visitor:
-        return Visitor(self.document.axioms, self.names_in)
+    def _own_visitor(self) -> Traverser:
+        return Traverser(self.document.axioms, self.names_in)
 
     @cached_property
-    def _normal_visitor(self) -> Visitor:
-        return Visitor(self.sources.document.axioms, self.names_in)
+    def _normal_visitor(self) -> Traverser:
+        return Traverser(self.sources.document.axioms, self.names_in)
 
     @cached_property
     def _descriptions(self) -> Descriptions:

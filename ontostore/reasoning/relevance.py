@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from ontostore.modules.conditions import Condition, all_of
-from ontostore.modules.hypergraph import Hypergraph, NamesIn, Visit
+from ontostore.modules.hypergraph import Hypergraph, NamesIn, Traversal
 from ontostore.modules.locality import Locality
 from ontostore.owl import model as m
 from ontostore.owl.model import Axiom
@@ -29,7 +29,7 @@ class Relevance:
         """Its module, in the order in which the names of the claim lead to the axioms."""
         return [axiom for axioms in self._visit([claim], ()).rounds for axiom in sorted(axioms, key=by_key)]
 
-    def _visit(self, claims: Iterable[Axiom], classes: Iterable[m.Class]) -> Visit:
+    def _visit(self, claims: Iterable[Axiom], classes: Iterable[m.Class]) -> Traversal:
         seeds: set[Node] = {*_NEVER_EMPTY, *classes}
         return self._graph.visit(seeds.union(*[self._names_in[claim] for claim in claims]))
 

@@ -14,7 +14,7 @@ from ontostore.api.ontology import Ontology
 from ontostore.api.reasoning import Reasoner
 from ontostore.errors import InputError, OntostoreError
 from ontostore.limits import Limits
-from ontostore.lite.matching import Match
+from ontostore.lite.term_matching import Match
 from ontostore.modules.methods import Method
 from ontostore.web.browsing import opened
 from ontostore.web.request_context import TheVisit, Visit

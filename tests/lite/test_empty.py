@@ -7,7 +7,7 @@ import pytest
 import ontostore
 from ontostore.errors import InputError
 from ontostore.lite.constraints import inclusion, node_of
-from ontostore.lite.spelling import spelled
+from ontostore.lite.to_axioms import axioms_of
 from ontostore.owl import model as m
 from ontostore.owl.prefixes import local_name
 from tests.support.lightweight import CLASSES, consequences, is_consistent, lite, lite_of, random_constraints
@@ -67,7 +67,7 @@ def test_causes_and_repairs_by_brute_force(count):
         if not is_consistent(constraints) or not has_empty_class(constraints):
             continue
         checked += 1
-        meaning = {next(spelled({constraint: ()}, ())): constraint for constraint in constraints}
+        meaning = {next(axioms_of({constraint: ()}, ())): constraint for constraint in constraints}
         for term in lite_of(meaning).empty():
 
             def is_empty(axioms, term=term, meaning=meaning):

@@ -4,7 +4,7 @@ import pytest
 
 import ontostore
 from ontostore.errors import InputError, LimitError
-from ontostore.lite import comparing
+from ontostore.lite import consequences as comparing
 from ontostore.lite.ranges import capacity, is_within
 from tests.support.lightweight import lite, logical_lines
 from tests.support.rules import as_lines, document, lines

@@ -11,7 +11,7 @@ import pytest
 from ontostore import Ontology, load, normalize
 from ontostore.lite.constraints import at_least, constraint_of, disjointness, inclusion, name_in
 from ontostore.lite.graph import ConstraintGraph
-from ontostore.lite.spelling import spelled
+from ontostore.lite.to_axioms import axioms_of
 from ontostore.objects.statements import conjuncts
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
@@ -75,7 +75,7 @@ def consistent_ontology(random):
     while True:
         constraints = random_constraints(random, ALL_ROLES, most=12)
         if ConstraintGraph(constraints).is_consistent:
-            return list(spelled(dict.fromkeys(constraints, ()), ()))
+            return list(axioms_of(dict.fromkeys(constraints, ()), ()))
 
 
 def graph_of(axioms):
@@ -116,13 +116,13 @@ def test_the_referee_finds_inconsistent_what_the_graph_does_and_notices_wrong_an
     while len(commands) < 20:
         constraints = random_constraints(random, ALL_ROLES, most=12)
         if not ConstraintGraph(constraints).is_consistent:
-            axioms = list(spelled(dict.fromkeys(constraints, ()), ()))
+            axioms = list(axioms_of(dict.fromkeys(constraints, ()), ()))
             commands.append(("consistent", saved(tmp_path / f"{len(commands)}.ofn", axioms)))
     stated = [inclusion(CLASSES[0], at_least(2, P)), disjointness(CLASSES[1], at_least(1, P))]
     # Believing too much fails the first claim, and believing too little the second.
     for at, (real, believed, which) in enumerate(
         [(stated[:1], stated, 0), (stated, stated[:1], 1), (stated, stated[1:], 1)]
     ):
-        axioms = list(spelled(dict.fromkeys(real, ()), ()))
+        axioms = list(axioms_of(dict.fromkeys(real, ()), ()))
         commands.append(claims(tmp_path / f"wrong{at}", axioms, ConstraintGraph(believed).entails)[which])
     assert [str(verdict) for verdict in judge(commands) if verdict.outcome != "FAIL"] == []

@@ -8,9 +8,9 @@ import pytest
 
 import ontostore
 from ontostore.modules.conditions import Gate
+from ontostore.modules.explanation import reasons_for
 from ontostore.modules.index import Index
 from ontostore.modules.methods import Method
-from ontostore.modules.reasons import reasons_for
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.vocabulary import is_reserved

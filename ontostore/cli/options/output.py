@@ -66,7 +66,7 @@ class Output:
 
 
 @dataclass(frozen=True)
-class Report:
+class ReportFile:
     report: Annotated[
         Path | None,
         option("--report", metavar="FILE", help="Write counts, warnings and statistics as JSON.", panel=Panel.OUTPUT),

@@ -20,7 +20,7 @@ _NUMBER = re.compile(r"\d+(_\d+)*")
 
 
 @dataclass(frozen=True)
-class Reading:
+class ReadingOptions:
     input_format: Annotated[
         str | None,
         option(

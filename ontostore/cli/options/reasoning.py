@@ -14,7 +14,7 @@ _CODES = {"yes": ExitCode.YES, "no": ExitCode.NO, "undecided": ExitCode.UNDECIDE
 
 
 @dataclass(frozen=True)
-class Reasoning:
+class ReasonerOptions:
     layers: Annotated[
         str | None,
         option(

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from ontostore.cli.messages import progress
 from ontostore.cli.options.common import Panel, argument, option
-from ontostore.cli.options.reading import Reading
+from ontostore.cli.options.reading import ReadingOptions
 from ontostore.cli.options.store import GraphOption, SchemaOnlyOption, StoreChoice
 from ontostore.errors import InputError
 
@@ -19,7 +19,7 @@ InputOption = Annotated[str | None, option("-i", "--input", metavar="FILE", help
 
 
 @dataclass(frozen=True)
-class Source(StoreChoice, Reading):
+class Input(StoreChoice, ReadingOptions):
     """One ontology."""
 
     file: FileArgument = None
@@ -60,7 +60,7 @@ def ontologies_argument(metavar: str) -> Any:
 
 
 @dataclass(frozen=True)
-class Sources(StoreChoice, Reading):
+class Inputs(StoreChoice, ReadingOptions):
     """Several ontologies. A subclass declares `names` with `ontologies_argument`, and so gives their roles."""
 
     names: list[str] | None = None
@@ -76,7 +76,7 @@ class Sources(StoreChoice, Reading):
     ] = None
     schema_only: SchemaOnlyOption = False
 
-    def sources(self, expected: str, count: int = 2, *, or_more: bool = False) -> list[Source]:
+    def sources(self, expected: str, count: int = 2, *, or_more: bool = False) -> list[Input]:
         """`expected` puts `count` into words. A store whose graph is not named stands for one that is missing."""
         names = [*(self.input or ()), *(self.names or ())]
         graphs: list[str | None] = [*(self.graph or ())]
@@ -89,15 +89,15 @@ class Sources(StoreChoice, Reading):
             raise InputError(f"give {expected}")
         if names.count("-") > 1:
             raise InputError("only one ontology can come from standard input")
-        reading = self._values_of(Reading)
+        reading = self._values_of(ReadingOptions)
         stored: dict[str, Any] = reading | self._values_of(StoreChoice) | {"schema_only": self.schema_only}
-        sources = [Source(graph=graph, **stored) for graph in graphs]
+        sources = [Input(graph=graph, **stored) for graph in graphs]
         for name in names:
             is_graph = self.has_store and not _is_file(name)
-            sources.append(Source(graph=name, **stored) if is_graph else Source(file=name, **reading))
+            sources.append(Input(graph=name, **stored) if is_graph else Input(file=name, **reading))
         return sources
 
-    def _values_of(self, group: type[Reading | StoreChoice]) -> dict[str, Any]:
+    def _values_of(self, group: type[ReadingOptions | StoreChoice]) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(group)}
 
 

@@ -27,7 +27,7 @@ def lines_of(
     changes: Iterable[Change], terms: Terms, name: Callable[[str], str], old_name: Callable[[str], str] | None = None
 ) -> list[Line]:
     """Return the lines in display order. `name` shows an IRI within a line, and `old_name` within a removed one."""
-    wordings = {True: _Wording(name), False: _Wording(old_name or name)}
+    wordings = {True: _LineRenderer(name), False: _LineRenderer(old_name or name)}
     lines = []
     for kind, added, statement, written, on in changes:
         wording = wordings[added]
@@ -62,7 +62,7 @@ def _subject(statement: Statement) -> str | None:
     return None
 
 
-class _Wording:
+class _LineRenderer:
     def __init__(self, name: Callable[[str], str]) -> None:
         self._name = name
         self._familiar: dict[Node, Node] = {}

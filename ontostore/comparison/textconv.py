@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from ontostore.comparison.changes import Change, HeaderEntry, Kind, Version
-from ontostore.comparison.wording import lines_of
+from ontostore.comparison.rendering import lines_of
 from ontostore.owl.blank_nodes import relabelled
 from ontostore.owl.model import Declaration, LogicalAxiom
 from ontostore.owl.terms import Terms

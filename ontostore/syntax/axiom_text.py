@@ -1,49 +1,28 @@
-"""Turns the terms and axioms that a caller gives, as text, views or objects, into what the other folders take."""
+"""Reads one axiom that a user gives, in whichever syntax."""
 
 import re
-from collections.abc import Iterable
 from typing import Any
 
 from ontostore.errors import InputError
 from ontostore.owl import model
 from ontostore.owl.document import Document
-from ontostore.owl.model import Axiom, Entity
+from ontostore.owl.model import Axiom
 from ontostore.owl.node import CONSTRUCTS
 from ontostore.owl.terms import Terms
-from ontostore.owl.walk import bare, descendants, mentioning
+from ontostore.owl.walk import bare, descendants
 
 _AXIOM_SIGN = re.compile(r"\s(SubClassOf|EquivalentTo|DisjointWith|SubPropertyOf|InverseOf|Domain|Range|Type)\b|[(:]\s")
 
 
-def word_of(term: Any) -> str:
-    """The text by which `Terms` finds a term that is given as text, as a view or as an entity."""
-    if isinstance(term, str):
-        return term
-    if not isinstance(entity := getattr(term, "node", term), Entity):
-        raise TypeError(f"a term is text, a view or an entity, and not {term!r}")
-    return f"<{entity.iri}>"
-
-
-def words_of(terms: Any) -> list[str]:
-    """As `word_of`, for one term or several."""
-    is_several = isinstance(terms, Iterable) and not isinstance(terms, str)
-    return [word_of(term) for term in (terms if is_several else [terms])]
-
-
-def axioms_meant(subject: Any, document: Document) -> list[Axiom]:
-    """The document's axioms that mention a term, or its copies of one axiom."""
-    terms = Terms(document)
+def is_axiom(subject: Any, terms: Terms) -> bool:
+    """Tell an axiom from a term, where a user may give either."""
     if isinstance(subject, str):
-        is_axiom = not terms.knows(subject) and bool(_is_functional(subject) or _AXIOM_SIGN.search(subject))
-    else:
-        is_axiom = isinstance(getattr(subject, "node", subject), Axiom)
-    if is_axiom:
-        return stated_as(axiom_meant(subject, terms), document)
-    return mentioning(document.axioms, terms.resolve(word_of(subject)))
+        return not terms.knows(subject) and bool(_is_functional(subject) or _AXIOM_SIGN.search(subject))
+    return isinstance(getattr(subject, "node", subject), Axiom)
 
 
-def axiom_meant(axiom: Any, terms: Terms) -> Axiom:
-    """From text in functional or Manchester syntax, a view, or the object itself."""
+def resolve_axiom(axiom: Any, terms: Terms) -> Axiom:
+    """Return the axiom that is given as text in functional or Manchester syntax, as a view, or as itself."""
     if not isinstance(axiom, str):
         node = getattr(axiom, "node", axiom)
         if not isinstance(node, Axiom):
@@ -62,8 +41,8 @@ def axiom_meant(axiom: Any, terms: Terms) -> Axiom:
     return first
 
 
-def stated_as(axiom: Axiom, document: Document) -> list[Axiom]:
-    """The axiom itself, and if it has no annotations, also its annotated copies."""
+def occurrences_of(axiom: Axiom, document: Document) -> list[Axiom]:
+    """Return the document's copies of an axiom. One without annotations also matches its annotated copies."""
     found = [own for own in document.axioms if own is axiom or (type(own) is type(axiom) and bare(own) is axiom)]
     if not found:
         raise InputError("the ontology has no such axiom, or spells it otherwise", document.source)
@@ -71,7 +50,7 @@ def stated_as(axiom: Axiom, document: Document) -> list[Axiom]:
 
 
 def _check_sorts(axiom: Axiom) -> None:
-    """For speed, the model's constructors check nothing, and would take a property where a class belongs."""
+    """Refuse a property where a class belongs, and the like: for speed, the model's constructors check nothing."""
     for node in (axiom, *sorted(descendants([axiom]))):
         for field, value in zip(node.fields, node.values(), strict=True):
             sort = {"str": str, "int": int}.get(field.sort) or getattr(model, field.sort)

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from itertools import cycle
 
 from ontostore.modules.conditions import Gate, alternatives
-from ontostore.modules.hypergraph import Hypergraph, NamesIn, Visit
+from ontostore.modules.hypergraph import Hypergraph, NamesIn, Traversal
 from ontostore.modules.locality import Locality
 from ontostore.modules.methods import Method
 from ontostore.modules.reachability import Backward, Forward
@@ -16,7 +16,7 @@ _LARGE_VISIT = 2000
 _MOST_CANDIDATES = 16
 
 
-class Visitor:
+class Traverser:
     """Visits one set of axioms by any method.
 
     In some ontologies most terms lead into one large cycle. That is visited once, and later visits reuse the result.
@@ -32,14 +32,14 @@ class Visitor:
             Method.BACKWARD: Backward(),
         }
         self._whole_graphs: dict[Method, Hypergraph] = {}
-        self._shortcuts: dict[Method, dict[Node, Visit]] = {}
+        self._shortcuts: dict[Method, dict[Node, Traversal]] = {}
         self._large_visits: Counter[Method] = Counter()
 
     def graph(self, axioms: Iterable[Axiom], direction: Method) -> Hypergraph:
         conditions = self._conditions[direction]
         return Hypergraph({axiom: conditions[axiom] for axiom in axioms}, self._names_in)
 
-    def visit(self, seeds: Collection[Node], method: Method) -> Visit:
+    def visit(self, seeds: Collection[Node], method: Method) -> Traversal:
         """A method with two directions alternates them, each on the axioms that the other reached, until none drops."""
         visit = self._first_visit(seeds, method.directions[0])
         for direction in cycle(reversed(method.directions)) if len(method.directions) > 1 else ():
@@ -49,7 +49,7 @@ class Visitor:
                 break
         return visit
 
-    def _first_visit(self, seeds: Collection[Node], direction: Method) -> Visit:
+    def _first_visit(self, seeds: Collection[Node], direction: Method) -> Traversal:
         if direction not in self._whole_graphs:
             self._whole_graphs[direction] = self.graph(self.axioms, direction)
         graph = self._whole_graphs[direction]
@@ -62,7 +62,7 @@ class Visitor:
         return visit
 
 
-def _shortcuts_within(visit: Visit, graph: Hypergraph) -> dict[Node, Visit]:
+def _shortcuts_within(visit: Traversal, graph: Hypergraph) -> dict[Node, Traversal]:
     """Among some names of the busiest round, take one that many lead to, and that alone reaches most of the visit."""
     mentions: dict[Node, list[Axiom]] = defaultdict(list)
     for axiom in visit.axioms:

@@ -2,7 +2,6 @@
 
 from typing import Any, TypeVar
 
-from ontostore.api.choosing import axiom_meant
 from ontostore.errors import InputError
 from ontostore.owl import model as m
 from ontostore.owl.model import NOTHING, Axiom
@@ -10,6 +9,7 @@ from ontostore.owl.node import Node
 from ontostore.owl.terms import Terms
 from ontostore.owl.walk import bare
 from ontostore.reasoning.naming import helper
+from ontostore.syntax.axiom_text import resolve_axiom
 from ontostore.syntax.manchester import parse_class_expression, parse_data_range
 from ontostore.syntax.manchester.resolver import in_words
 
@@ -19,14 +19,14 @@ _WITH_MEMBERS = (m.ClassExpression, m.ObjectPropertyExpression, m.DataProperty, 
 _VALUE = helper(m.DataProperty, "value")
 
 
-def meant(term: Any, terms: Terms, sort: type[N]) -> N:
+def resolve_as(term: Any, terms: Terms, sort: type[N]) -> N:
     node: N = _alike([term], terms, (sort,))[0]
     return node
 
 
-def claim_meant(claim: Any, terms: Terms) -> Axiom:
+def resolve_claim(claim: Any, terms: Terms) -> Axiom:
     try:
-        axiom = axiom_meant(claim, terms)
+        axiom = resolve_axiom(claim, terms)
     except InputError as error:
         raise _pointing(error, claim) from None
     if not isinstance(axiom, m.LogicalAxiom):
@@ -34,7 +34,7 @@ def claim_meant(claim: Any, terms: Terms) -> Axiom:
     return bare(axiom)
 
 
-def emptiness_of(term: Any, terms: Terms) -> Axiom:
+def unsatisfiability_of(term: Any, terms: Terms) -> Axiom:
     [node] = _alike([term], terms, _WITH_MEMBERS)
     if isinstance(node, m.ObjectPropertyExpression):
         return m.ObjectPropertyDomain(node, NOTHING)
@@ -95,7 +95,7 @@ def _readings(term: Any, terms: Terms) -> list[Node]:
     if terms.knows(term):
         return list(terms.resolve(term))
     if term.lstrip().startswith("inverse") and terms.knows(name := term.strip().removeprefix("inverse").strip(" ()")):
-        return [m.ObjectInverseOf(meant(name, terms, m.ObjectProperty))]
+        return [m.ObjectInverseOf(resolve_as(name, terms, m.ObjectProperty))]
     errors = []
     for parse in (parse_class_expression, parse_data_range):
         try:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Annotated
 
 from ontostore.cli.options.common import Panel, option
-from ontostore.cli.options.reading import Reading
+from ontostore.cli.options.reading import ReadingOptions
 from ontostore.errors import InputError
 
 _PREFIX = re.compile(r"\s*([^\s:]*):\s+<?([^\s<>]+)>?\s*")
@@ -44,7 +44,7 @@ class TermChoice:
     def __post_init__(self) -> None:
         self.prefixes()
 
-    def words(self, reading: Reading, required: bool = True) -> list[str]:
+    def words(self, reading: ReadingOptions, required: bool = True) -> list[str]:
         """Those of `-t`, then those of the files. Call it once: a file may be a pipe."""
         from ontostore.syntax.term_files import read_term_file
 

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from ontostore.modules.conditions import Condition, Gate
-from ontostore.modules.index import Index, Selection
+from ontostore.modules.index import Index, LogicalModule
 from ontostore.owl.model import Axiom, Entity
 from ontostore.owl.node import Node, by_key
 
@@ -17,7 +17,7 @@ class Reason(NamedTuple):
     """The terms, and the names of earlier axioms, that made it matter. Without any, it is in every module."""
 
 
-def reasons_for(term: Collection[Entity], selection: Selection, index: Index) -> list[Reason] | None:
+def reasons_for(term: Collection[Entity], selection: LogicalModule, index: Index) -> list[Reason] | None:
     """Each reason comes after those that it needs. None if the module lacks the term; empty if it is a seed."""
     if not selection.seeds.isdisjoint(term):
         return []
@@ -27,7 +27,7 @@ def reasons_for(term: Collection[Entity], selection: Selection, index: Index) ->
 class _Retracing:
     """Visits the module again, noting when each name was reached and by what, so that the chain is a shortest one."""
 
-    def __init__(self, selection: Selection, index: Index) -> None:
+    def __init__(self, selection: LogicalModule, index: Index) -> None:
         self._selection = selection
         self._index = index
         self._graph = index.visitor(selection.method).graph(selection.visit.axioms, selection.method.directions[0])

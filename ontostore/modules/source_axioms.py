@@ -10,7 +10,7 @@ from ontostore.owl.walk import with_parts
 from ontostore.rewrite.normalization import Normalization
 
 
-class Sources(dict[Axiom, list[Axiom]]):
+class SourceAxioms(dict[Axiom, list[Axiom]]):
     """For each axiom of the form, the axioms that a module needs for it.
 
     An axiom that only defines a fresh name needs none: its sources are all the axioms that use the expression, even

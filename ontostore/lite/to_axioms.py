@@ -8,7 +8,9 @@ from ontostore.owl import model as m
 from ontostore.owl.walk import annotated
 
 
-def spelled(constraints: Mapping[Constraint, Iterable[m.Annotation]], non_simple: Container[Any]) -> Iterator[m.Axiom]:
+def axioms_of(
+    constraints: Mapping[Constraint, Iterable[m.Annotation]], non_simple: Container[Any]
+) -> Iterator[m.Axiom]:
     """Restrictions on `non_simple` properties become quantifiers where they can, as OWL 2 DL requires."""
     speller = _Speller(non_simple)
     for constraint, annotations in constraints.items():
