@@ -22,9 +22,8 @@ from ontostore.lite.theory import Theory
 from ontostore.owl.document import Document
 from ontostore.owl.model import THING, Axiom, DLSafeRule, LogicalAxiom
 from ontostore.owl.terms import Terms
-from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import Normalization, normalize_document
-from ontostore.rewrite.rules.forms import form_named
+from ontostore.rewrite.rules.recipe import Recipe
 from ontostore.syntax.axiom_text import resolve_axiom
 from ontostore.syntax.manchester import manchester_text
 
@@ -249,7 +248,7 @@ class LiteOntology(Ontology):
 
 
 def _lite_form(document: Document, limits: Limits) -> Normalization:
-    return normalize_document(document, form_named("lite"), Runner(limits))
+    return normalize_document(document, Recipe("lite", limits=limits))
 
 
 def _unused(document: Document) -> Iterator[str]:

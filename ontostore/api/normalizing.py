@@ -4,9 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
-from os import PathLike
-from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Unpack
 
 import pyoxigraph
 
@@ -15,16 +13,14 @@ from ontostore.api.ontology import Ontology, Term, document_in
 from ontostore.api.report import refuse_warnings, report_of
 from ontostore.collector import collector_paused
 from ontostore.limits import DEFAULT_LIMITS, Limits
-from ontostore.owl.english import Wording
 from ontostore.owl.model import Axiom, Declaration
 from ontostore.owl.terms import Terms
 from ontostore.owl.walk import mentioning
 from ontostore.reasoning.questions import DEFAULT_TIMEOUT
-from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import Normalization, normalize_document
 from ontostore.rewrite.provenance.derivations import Derivation, Fate
 from ontostore.rewrite.provenance.trace import Round
-from ontostore.rewrite.rules.forms import form_named
+from ontostore.rewrite.rules.recipe import Folders, Recipe, RecipeOptions
 from ontostore.sparql.answer import Value
 from ontostore.sparql.evaluation import run_query
 from ontostore.sparql.query_runner import Bindings, QueryRunner
@@ -35,7 +31,12 @@ if TYPE_CHECKING:
     from ontostore.objects.views import View
     from ontostore.reasoning.verification import Verification
 
-Folders: TypeAlias = str | PathLike[str] | Iterable[str | PathLike[str]]
+
+class NormalizeOptions(RecipeOptions, total=False):
+    """These are the keywords of `normalize`."""
+
+    strict: bool
+    on_round: Callable[[Round], None] | None
 
 
 class NormalizedOntology(Ontology):
@@ -154,14 +155,16 @@ def normalize(
     Prefix(...
     SubClassOf(:FourLeafClover ObjectIntersectionOf(ObjectMaxCardinality(4 :hasLeaf :Leaf) ObjectMinCardinality(4 ...
     """
-    chosen = form_named(
+    recipe = Recipe.of(
         form,
         keep_quantifiers=keep_quantifiers,
-        skip=[skip] if isinstance(skip, str) else list(skip),
-        rule_folders=[Path(folder) for folder in ([rules] if isinstance(rules, str | PathLike) else rules)],
-        wording=Wording.of(language, label_properties),
+        skip=skip,
+        rules=rules,
+        language=language,
+        label_properties=label_properties,
+        limits=limits,
     )
-    normalization = normalize_document(document_in(ontology), chosen, Runner(limits, on_round=on_round))
+    normalization = normalize_document(document_in(ontology), recipe, on_round=on_round)
     if strict:
         refuse_warnings(normalization.document.warnings)
     return NormalizedOntology(normalization)
@@ -187,7 +190,7 @@ class NormalFormCheck:
         return not self.offending and not self.missing
 
 
-def check(ontology: Ontology, form: str = "owl", **options: Any) -> NormalFormCheck:
+def check(ontology: Ontology, form: str = "owl", **options: Unpack[NormalizeOptions]) -> NormalFormCheck:
     """Whether an ontology is in a normal form. The options are those of `normalize`.
 
     >>> import ontostore

@@ -9,8 +9,7 @@ from ontostore.api.normalizing import NormalizedOntology, normalize
 from ontostore.api.ontology import Ontology
 from ontostore.api.report import refuse_warnings
 from ontostore.errors import StoreError
-from ontostore.rewrite.engine.rounds import Runner
-from ontostore.rewrite.normalization import Normalization, normalize_document
+from ontostore.rewrite.normalization import Normalization, normalize_document, recipe_of
 from ontostore.rewrite.provenance.history import Verdict
 from ontostore.rewrite.provenance.trace import Round
 from ontostore.rewrite.rules.forms import Scope, form_named
@@ -111,7 +110,7 @@ class GraphNormalizer:
         """A fault in a server's SPARQL engine would change a meaning unseen, so its result must match Oxigraph's."""
         store = self.sources.store
         with store.server_scratch(self.graph) as scratch:
-            remote = normalize_document(local.source, local.recipe, Runner(self.reading.limits, scratch, self.on_round))
+            remote = normalize_document(local.source, recipe_of(local), scratch=scratch, on_round=self.on_round)
         if differing := set(local.document.axioms) ^ set(remote.document.axioms):
             from ontostore.owl.prefixes import PrefixedNames
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from ontostore.limits import Limits
 from ontostore.owl.document import Document
-from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import Normalization, normalize_document
 from ontostore.rewrite.rules.forms import Scope, form_named
+from ontostore.rewrite.rules.recipe import Recipe
 
 LINKING = frozenset([Scope.COMPONENTS, Scope.CYCLES, Scope.CLAUSE_CYCLES, Scope.ABSORBED])
 """The scopes in which rules look at several axioms together."""
@@ -21,6 +21,7 @@ def canonical(document: Document, limits: Limits, without: Container[Scope] = ()
     No number of annotations keeps links apart, since they must make no logical difference.
     """
     form = form_named("canonical")
-    stages = tuple(stage for stage in form.stages if stage.scope is not Scope.UNDECLARED and stage.scope not in without)
-    limits = replace(limits, annotations=sys.maxsize)
-    return normalize_document(replace(document, imported=()), replace(form, stages=stages, output=()), Runner(limits))
+    skipped = [stage for stage in form.stages if stage.scope is Scope.UNDECLARED or stage.scope in without]
+    names = tuple(stage.name for stage in (*skipped, *form.output))
+    recipe = Recipe("canonical", limits=replace(limits, annotations=sys.maxsize), skip_stages=names)
+    return normalize_document(replace(document, imported=()), recipe)

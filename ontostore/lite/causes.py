@@ -13,7 +13,7 @@ from ontostore.owl.document import Document
 from ontostore.owl.model import Axiom
 from ontostore.owl.node import Node, by_key
 from ontostore.rewrite.normalization import Normalization, normalize_document
-from ontostore.rewrite.rules.forms import form_named
+from ontostore.rewrite.rules.recipe import Recipe
 
 # The refutation with the fewest constraints need not have the fewest source axioms, so several are compared.
 _MOST_REFUTATIONS = 20
@@ -82,7 +82,7 @@ class Causes:
 
 
 def _constraints_from(axioms: frozenset[Axiom]) -> set[Constraint | None]:
-    normal = normalize_document(Document(axioms=tuple(axioms)), form_named("lite")).document
+    normal = normalize_document(Document(axioms=tuple(axioms)), Recipe("lite")).document
     return {constraint_of(axiom) for axiom in normal.axioms}
 
 

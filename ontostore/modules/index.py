@@ -116,11 +116,10 @@ class Index:
 
     def _normalization(self, document: Document) -> "Normalization":
         # Imported late, since the locality methods need no rules.
-        from ontostore.rewrite.engine.rounds import Runner
         from ontostore.rewrite.normalization import normalize_document
-        from ontostore.rewrite.rules.forms import form_named
+        from ontostore.rewrite.rules.recipe import Recipe
 
-        return normalize_document(document, form_named("sroiq"), Runner(self._limits))
+        return normalize_document(document, Recipe("sroiq", limits=self._limits))
 
     @cached_property
     def _own_visitor(self) -> Traverser:

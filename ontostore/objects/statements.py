@@ -12,7 +12,7 @@ from ontostore.owl.node import Node
 from ontostore.owl.terms import Terms
 from ontostore.owl.walk import bare
 from ontostore.rewrite.normalization import normalize_document
-from ontostore.rewrite.rules.forms import form_named
+from ontostore.rewrite.rules.recipe import Recipe
 
 # People want to read restrictions as they were written.
 _SKIPPED = ["exact-to-min-and-max", "self-to-characteristic", "max-to-functional", "declare-used-entity"]
@@ -67,7 +67,7 @@ class Statements:
     def _axioms(self) -> list[m.Axiom]:
         stated = self.document.closure_axioms()
         logical = tuple([bare(axiom) for axiom in stated if isinstance(axiom, m.LogicalAxiom)])
-        form = form_named("owl", keep_quantifiers=True, skip=_SKIPPED)
+        form = Recipe.of("owl", keep_quantifiers=True, skip=_SKIPPED)
         normal = normalize_document(Document(axioms=logical), form).document.axioms
         return [*normal, *(axiom for axiom in stated if not isinstance(axiom, m.LogicalAxiom | m.Declaration))]
 

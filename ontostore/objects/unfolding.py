@@ -9,9 +9,8 @@ from ontostore.objects.statements import Statements, complement, conjuncts
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.node import Node
-from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import normalize_document
-from ontostore.rewrite.rules.forms import form_named
+from ontostore.rewrite.rules.recipe import Recipe
 
 _CONDITIONS_PER_CLAUSE = 40
 
@@ -43,7 +42,7 @@ def unfolded(
     reserve_stack(limits)
     unfolder = _Unfolder(statements, limits)
     whole = Document(axioms=(m.SubClassOf(name, unfolder.unfold(name, frozenset(), 0)),))
-    normal = normalize_document(whole, form_named("dnf"), Runner(limits)).document
+    normal = normalize_document(whole, Recipe("dnf", limits=limits)).document
     (union,) = [axiom.super for axiom in normal.axioms if isinstance(axiom, m.SubClassOf)]
     cases = [frozenset(conjuncts(case)) for case in (union.operands if isinstance(union, m.ObjectUnionOf) else [union])]
     result = Unfolding()

@@ -12,9 +12,8 @@ from ontostore.reasoning.config import Arrangement
 from ontostore.reasoning.justification import justification
 from ontostore.reasoning.knowledge_base import Knowledge, logical_axioms
 from ontostore.reasoning.questions import Answer, Deadline, Verdict, all_of, settled
-from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import normalize_document
-from ontostore.rewrite.rules.forms import form_named
+from ontostore.rewrite.rules.recipe import Recipe
 
 # Of the classes that become empty, this many are looked at to choose the one to explain.
 _MOST_WEIGHED = 50
@@ -57,7 +56,7 @@ class Comparison:
 
 def comparison_of(candidate: Document, reference: Document, arrangement: Arrangement, limits: Limits) -> Comparison:
     own, theirs = Knowledge(candidate, arrangement.layers), Knowledge(reference, arrangement.layers)
-    normal = normalize_document(Document(axioms=own.axioms), form_named("owl", keep_quantifiers=True), Runner(limits))
+    normal = normalize_document(Document(axioms=own.axioms), Recipe("owl", keep_quantifiers=True, limits=limits))
     deadline = arrangement.deadline()
     answers = theirs.entails(logical_axioms(normal.document.axioms), deadline.share(0.5))
     entailed = all_of(list(answers.values()))

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cached_property
 
 from ontostore.lite.constraints import Kind, at_least, constraint_of, inclusion
@@ -17,9 +16,9 @@ from ontostore.reasoning.gci_reduction import inverse, plain
 from ontostore.reasoning.naming import NAMESPACE, helper
 from ontostore.reasoning.questions import Answer, Deadline, Findings, Question, Verdict, undecided
 from ontostore.reasoning.refutation import Denials, claim_groups
-from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import Normalization, normalize_document
-from ontostore.rewrite.rules.forms import Form, Scope, form_named
+from ontostore.rewrite.rules.forms import Scope, form_named
+from ontostore.rewrite.rules.recipe import Recipe
 
 NAME = "structural"
 _YES, _NO = Answer(Verdict.YES, NAME), Answer(Verdict.NO, NAME)
@@ -45,7 +44,7 @@ class Structural:
 class _Constraints:
     def __init__(self, premises: tuple[Axiom, ...], deadline: Deadline) -> None:
         self._deadline = deadline
-        lite = _normalized(premises, form_named("lite"), deadline)
+        lite = _normalized(premises, Recipe("lite"), deadline)
         axioms = [axiom for axiom in lite.document.axioms if isinstance(axiom, m.LogicalAxiom)]
         kept = [each for each in map(constraint_of, axioms) if each and each.kind is not Kind.RANGE]
         self._graph = ConstraintGraph(kept)
@@ -139,9 +138,8 @@ def _respellings(claims: list[Axiom], premises: tuple[Axiom, ...], deadline: Dea
     if not claims:
         return []
     # The other stages look at several axioms at once, and would let one claim vouch for another.
-    canonical = form_named("canonical")
-    stages = tuple(stage for stage in canonical.stages if stage.scope in (Scope.AXIOM, Scope.LITERALS))
-    normalization = _normalized((*premises, *claims), replace(canonical, stages=stages), deadline)
+    others = tuple(s.name for s in form_named("canonical").stages if s.scope not in (Scope.AXIOM, Scope.LITERALS))
+    normalization = _normalized((*premises, *claims), Recipe("canonical", skip_stages=others), deadline)
     fates = {fate.source: fate.results for fate in normalization.fates(normalization.source.axioms)}
     known = {result for premise in premises for result in fates[premise]}
     return [claim for claim in claims if known.issuperset(fates[claim])]
@@ -155,6 +153,6 @@ def _is_between_names(claim: Axiom) -> bool:
     return False
 
 
-def _normalized(axioms: tuple[Axiom, ...], form: Form, deadline: Deadline) -> Normalization:
+def _normalized(axioms: tuple[Axiom, ...], recipe: Recipe, deadline: Deadline) -> Normalization:
     deadline.check()
-    return normalize_document(Document(axioms=axioms), form, Runner(on_round=lambda _: deadline.check()))
+    return normalize_document(Document(axioms=axioms), recipe, on_round=lambda _: deadline.check())

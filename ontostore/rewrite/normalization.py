@@ -26,6 +26,8 @@ from ontostore.rewrite.provenance.history import Step, Verdict
 from ontostore.rewrite.provenance.public_graph import public_graph
 from ontostore.rewrite.provenance.trace import Round
 from ontostore.rewrite.rules.forms import Form
+from ontostore.rewrite.rules.recipe import Recipe
+from ontostore.store.scratch import MemoryScratch, Scratch
 from ontostore.syntax.functional import functional_text
 
 _MOST_USER_PASSES = 10
@@ -37,7 +39,7 @@ class Normalization:
     source: Document
     document: Document
     """As standard OWL."""
-    recipe: Form
+    _recipe: Recipe
     rounds: tuple[Round, ...]
     remarks: tuple[Remark, ...]
     """What rules warned of, weakened or left out."""
@@ -50,7 +52,12 @@ class Normalization:
 
     @property
     def form(self) -> str:
-        return self.recipe.name
+        return self._recipe.form
+
+    @property
+    def recipe(self) -> Form:
+        """These are the stages and rules that ran. `recipe_of` gives the whole `Recipe`."""
+        return self._recipe.to_form()
 
     @property
     def rule_set_hash(self) -> str:
@@ -98,11 +105,24 @@ class Normalization:
         return public_graph(self.uniform_derivations.values(), self.non_simple, self.source.prefixes)
 
 
-def normalize_document(document: Document, form: Form, runner: Runner | None = None) -> Normalization:
-    runner = runner or Runner()
-    reserve_stack(runner.limits)
+def recipe_of(normalization: Normalization) -> Recipe:
+    """Return the recipe with which a normalization was made."""
+    return normalization._recipe
+
+
+def normalize_document(
+    document: Document,
+    recipe: Recipe,
+    *,
+    scratch: Scratch | None = None,
+    on_round: Callable[[Round], None] | None = None,
+) -> Normalization:
+    """Rewrite a document as the recipe says. The rules run in `scratch`, by default a new store in memory."""
+    form, limits = recipe.to_form(), recipe.limits
+    reserve_stack(limits)
     if form.width is not None:
-        runner.limits = replace(runner.limits, width=min(runner.limits.width, form.width))
+        limits = replace(limits, width=min(limits.width, form.width))
+    runner = Runner(limits, scratch or MemoryScratch(), on_round)
     schedule = Schedule(document, runner)
     _run_stages(schedule, form, runner)
     if schedule.fresh.has_reused:
@@ -117,7 +137,7 @@ def normalize_document(document: Document, form: Form, runner: Runner | None = N
     normal = replace(document, axioms=tuple(schedule.axioms), source_spellings=(), warnings=warnings)
     rounds, fresh = tuple(runner.rounds), schedule.fresh.expressions
     return Normalization(
-        document, normal, form, rounds, remarks, runner.non_simple, fresh, schedule.history, uniform_after
+        document, normal, recipe, rounds, remarks, runner.non_simple, fresh, schedule.history, uniform_after
     )
 
 

@@ -3,7 +3,6 @@
 import pytest
 
 from ontostore.limits import Limits
-from ontostore.rewrite.engine.rounds import Runner
 from tests.support.rules import as_lines, normal_lines, normalization
 
 SHORT = {
@@ -144,11 +143,11 @@ def spelled_out(text):
 
 
 def canonical(text, **limits):
-    return normal_lines(spelled_out(text), "canonical", runner=Runner(Limits(**limits)))
+    return normal_lines(spelled_out(text), "canonical", limits=Limits(**limits))
 
 
 def warnings(text, **limits):
-    return normalization(spelled_out(text), "canonical", Runner(Limits(**limits))).document.warnings
+    return normalization(spelled_out(text), "canonical", limits=Limits(**limits)).document.warnings
 
 
 @pytest.mark.parametrize("name", SPELLINGS)

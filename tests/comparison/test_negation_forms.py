@@ -9,7 +9,6 @@ from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.walk import descendants
 from ontostore.rewrite.analyses.facts import Disjointness
-from ontostore.rewrite.engine.rounds import Runner
 from tests.support.rules import as_lines, normal_lines, normalization
 from tests.support.strategies import generators, seeded
 
@@ -57,7 +56,7 @@ def test_members_that_become_equal_are_empty():
 @pytest.mark.parametrize(("count", "limit", "stays"), [(2, 4, False), (2, 3, True), (60, 256, True)])
 def test_too_many_disjuncts_stay_in_nnf_with_a_warning(count, limit, stays):
     text = f"SubClassOf(:X ObjectSomeValuesFrom(:p ObjectIntersectionOf({unions(count)})))"
-    normal = normalization(text, "dnf", Runner(Limits(clauses=limit)))
+    normal = normalization(text, "dnf", limits=Limits(clauses=limit))
     assert (normal.rewritten == 0) == stays
     assert any("too many disjuncts" in warning for warning in normal.document.warnings) == stays
 

@@ -7,7 +7,6 @@ import pytest
 import ontostore
 from ontostore.limits import Limits
 from ontostore.owl.model import LogicalAxiom
-from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.provenance.history import Verdict
 from tests.support.cli import run
 from tests.support.rules import as_lines, lines, normalization, with_fresh_names
@@ -121,7 +120,7 @@ def test_a_part_that_is_lost_for_two_reasons_is_listed_once():
 
 
 def test_a_wide_axiom_stays_whole_over_names():
-    result = normalization(spelled("DisjointClasses(:A :B Some(:p :C))"), "el", Runner(Limits(width=2)))
+    result = normalization(spelled("DisjointClasses(:A :B Some(:p :C))"), "el", limits=Limits(width=2))
     assert as_lines(spelled("DisjointClasses(:A :B [Some(:p :C)])"))[0] in logical(result)
     assert [remark.verdict for remark in result.remarks] == [Verdict.WARNING]
 

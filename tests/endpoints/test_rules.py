@@ -4,7 +4,6 @@ import pytest
 
 import ontostore
 from ontostore.errors import RuleError
-from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.rules.forms import form_names
 from ontostore.store.remote.store import RemoteStore
 from tests.support.rule_examples import EXAMPLES, check_example
@@ -64,8 +63,8 @@ def test_users_rules_may_disagree_on_prefixes_and_use_any_operation(server, tmp_
         (tmp_path / f"{name}.ru").write_text(text)
     text = "SubClassOf(:A :B) HasKey(:A (:p) ())"
     with RemoteStore(ontostore.Endpoint(server.url)).server_scratch("urn:test:source") as scratch:
-        remote = normalization(text, runner=Runner(scratch=scratch), rule_folders=[tmp_path])
-    assert remote.document == normalization(text, rule_folders=[tmp_path]).document
+        remote = normalization(text, scratch=scratch, rules=[tmp_path])
+    assert remote.document == normalization(text, rules=[tmp_path]).document
     assert remote.rewritten == 2
 
 

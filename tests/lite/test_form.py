@@ -12,7 +12,7 @@ from ontostore.owl.document import Document
 from ontostore.owl.walk import annotated
 from ontostore.rewrite.normalization import normalize_document
 from ontostore.rewrite.provenance.history import Verdict
-from ontostore.rewrite.rules.forms import form_named
+from ontostore.rewrite.rules.recipe import Recipe
 from tests.support.lightweight import logical
 from tests.support.referee import assert_all_hold
 from tests.support.rules import as_lines, document, lines, normal_lines, normalization
@@ -91,9 +91,9 @@ def test_only_a_property_that_stays_non_simple_needs_a_quantifier():
     text, transitive = "SubClassOf(:A ObjectSomeValuesFrom(:p :B))", "TransitiveObjectProperty(:p)"
     assert normal_lines(f"{text} {transitive}", "lite") == as_lines(f"SubClassOf(:A {P})")
     importing = replace(document(text), imported=(document(transitive),))
-    once = normalize_document(importing, form_named("lite")).document
+    once = normalize_document(importing, Recipe("lite")).document
     assert lines(logical(once)) == as_lines("SubClassOf(:A ObjectSomeValuesFrom(:p owl:Thing))")
-    assert normalize_document(once, form_named("lite")).document == once
+    assert normalize_document(once, Recipe("lite")).document == once
 
 
 def normal(axioms, form="lite"):

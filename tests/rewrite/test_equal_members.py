@@ -9,7 +9,6 @@ from ontostore.limits import Limits
 from ontostore.owl.model import Declaration
 from ontostore.owl.walk import signature
 from ontostore.rewrite.analyses.facts import Disjointness
-from ontostore.rewrite.engine.rounds import Runner
 from tests.support.referee import assert_all_hold
 from tests.support.rules import as_lines, document, normal_lines, normalization
 
@@ -42,7 +41,7 @@ def results(form):
     cases = CLASSES if form == "el" else CLASSES | OTHERS
     for width in 2, 300:
         for text, consequence in cases.items():
-            yield normalization(text, form, Runner(Limits(width=width))).document, consequence
+            yield normalization(text, form, limits=Limits(width=width)).document, consequence
 
 
 @pytest.mark.parametrize("form", FORMS)

@@ -7,7 +7,6 @@ import pytest
 import ontostore
 from ontostore.limits import Limits, reserve_stack
 from ontostore.owl import model as m
-from ontostore.rewrite.engine.rounds import Runner
 from tests.support import growth
 from tests.support.growth import INTERSECTION, UNION
 from tests.support.rules import as_lines, document, lines, normal_lines, normalization
@@ -57,7 +56,7 @@ def test_clauses_that_would_be_quadratic_are_not_made():
 def test_many_nested_unions_are_not_split(form):
     text = growth.negations(40, [UNION], distinct=True)
     assert not any("--limit" in warning for warning in normalization(text, form).document.warnings)
-    assert "--limit unions" in normalization(text, form, Runner(Limits(unions=3))).document.warnings[0]
+    assert "--limit unions" in normalization(text, form, limits=Limits(unions=3)).document.warnings[0]
 
 
 @pytest.mark.parametrize("form", ["owl", "canonical", "sroiq"])
@@ -95,7 +94,7 @@ def test_subproperties_keep_their_ranges():
 
 def test_a_transitive_property_gets_no_more_ranges_than_the_limit():
     text = growth.subproperties(10, transitive=1)
-    few, many = (normalization(text, "el", Runner(Limits(width=width))) for width in (9, 8))
+    few, many = (normalization(text, "el", limits=Limits(width=width)) for width in (9, 8))
     assert [sum(type(a) is m.ObjectPropertyRange for a in logical(result)) for result in (few, many)] == [19, 10]
     assert not few.document.warnings
     assert "--limit width" in many.document.warnings[0]

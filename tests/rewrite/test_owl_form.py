@@ -5,9 +5,8 @@ import pytest
 from ontostore.limits import Limits
 from ontostore.owl import model
 from ontostore.owl.document import Document
-from ontostore.rewrite.engine.rounds import Runner
 from ontostore.rewrite.normalization import normalize_document
-from ontostore.rewrite.rules.forms import form_named
+from ontostore.rewrite.rules.recipe import Recipe
 from tests.support.rules import as_lines, lines, normal_lines, normalization
 
 NOT, AND, OR = "ObjectComplementOf", "ObjectIntersectionOf", "ObjectUnionOf"
@@ -128,7 +127,7 @@ def test_the_axiom_graph_is_uniform_for_non_simple_properties():
     ],
 )
 def test_an_axiom_past_the_width_stays_whole_with_a_warning(before, after):
-    result = normalization(before, runner=Runner(Limits(width=3))).document
+    result = normalization(before, limits=Limits(width=3)).document
     assert lines(axiom for axiom in result.axioms if isinstance(axiom, model.LogicalAxiom)) == as_lines(after)
     assert len(result.warnings) == 1
     assert "too wide" in result.warnings[0]
@@ -155,7 +154,7 @@ def test_declarations_cover_every_use_but_no_built_in_name():
 
 
 def logical_axioms(*axioms):
-    result = normalize_document(Document(axioms=axioms), form_named("owl")).document.axioms
+    result = normalize_document(Document(axioms=axioms), Recipe("owl")).document.axioms
     return [axiom for axiom in result if isinstance(axiom, model.LogicalAxiom)]
 
 

@@ -12,7 +12,7 @@ def folder_with(tmp_path):
     def write(**rules):
         for name, text in rules.items():
             (tmp_path / f"{name}.ru").write_text(PROLOGUE + text)
-        return {"rule_folders": [tmp_path]}
+        return {"rules": [tmp_path]}
 
     return write
 

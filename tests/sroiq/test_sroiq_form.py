@@ -11,7 +11,7 @@ from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.walk import descendants
 from ontostore.rewrite.normalization import normalize_document
-from ontostore.rewrite.rules.forms import form_named
+from ontostore.rewrite.rules.recipe import Recipe
 from tests.support.rules import as_lines, document, lines, normal_lines, normalization, with_fresh_names
 from tests.support.semantics import disagreement
 from tests.support.sroiq import misshapen
@@ -61,7 +61,7 @@ def logical(axioms):
 
 
 def normalized(axioms, **choices):
-    return normalize_document(Document(axioms=tuple(axioms)), form_named("sroiq", **choices))
+    return normalize_document(Document(axioms=tuple(axioms)), Recipe.of("sroiq", **choices))
 
 
 @pytest.mark.parametrize("before", CASES)
@@ -181,7 +181,7 @@ def test_a_missing_definition_is_caught(tmp_path):
         ' FILTER (STRSTARTS(STR(?name), "urn:ontostore:fresh:")) }'
     )
     with pytest.raises(AssertionError, match="a definition is missing"):
-        check_meaning(Generator(0, Language(depth=2)), 40, rule_folders=[tmp_path])
+        check_meaning(Generator(0, Language(depth=2)), 40, rules=[tmp_path])
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from ontostore.owl.model import Declaration
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.rewrite.engine.fresh_names import fresh_name
 from ontostore.rewrite.normalization import normalize_document
-from ontostore.rewrite.rules.forms import form_named
+from ontostore.rewrite.rules.recipe import Recipe
 from ontostore.syntax.functional import functional_text, parse_axioms
 
 PREFIXES = {"": "http://example.org/test#"}
@@ -25,8 +25,8 @@ def lines(axioms):
     return sorted(functional_text(axiom, names) for axiom in axioms)
 
 
-def normalization(text, form="owl", runner=None, **choices):
-    return normalize_document(document(text), form_named(form, **choices), runner)
+def normalization(text, form="owl", scratch=None, **choices):
+    return normalize_document(document(text), Recipe.of(form, **choices), scratch=scratch)
 
 
 def normal_lines(text, form="owl", **choices):

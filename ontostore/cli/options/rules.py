@@ -44,11 +44,9 @@ class RuleChoice:
     ] = None
 
     def __post_init__(self) -> None:
-        from ontostore.rewrite.rules.forms import form_named
+        from ontostore.rewrite.rules.recipe import Recipe
 
-        form_named(
-            self.form, keep_quantifiers=self.keep_quantifiers, skip=self.skip or (), rule_folders=self.rules or ()
-        )
+        Recipe.of(self.form, keep_quantifiers=self.keep_quantifiers, skip=self.skip or (), rules=self.rules or ())
 
     def keywords(self) -> dict[str, Any]:
         """As `ontostore.normalize` takes them."""

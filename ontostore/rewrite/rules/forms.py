@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from enum import StrEnum
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 from ontostore.errors import InputError
 from ontostore.owl.english import Wording
 from ontostore.packaged import QUERIES
-from ontostore.rewrite.rules.loading import Rule, packaged_rules, user_rules
+from ontostore.rewrite.rules.loading import Rule, checked_rule, packaged_rules
+from ontostore.rewrite.rules.recipe import Recipe
 
 
 class Scope(StrEnum):
@@ -99,34 +99,32 @@ def form_names() -> list[str]:
     return list(_tables()["forms"])
 
 
-def form_named(
-    name: str,
-    *,
-    keep_quantifiers: bool = False,
-    skip: Collection[str] = (),
-    rule_folders: Iterable[Path] = (),
-    wording: Wording | None = None,
-) -> Form:
-    """A packaged form, less the rules to skip, and with the user's own."""
-    if name not in form_names():
-        raise InputError(f"there is no form {name!r}; the forms are {', '.join(form_names())}")
-    table = _tables()["forms"][name]
-    own = tuple(rule for folder in rule_folders for rule in user_rules(folder))
-    stages, output = (tuple(map(_stage, table.get(part, ()))) for part in ("stages", "output"))
-    form = Form(name, table["about"], stages, output, replace(Form.user_stage, rules=own))
-    form = replace(form, width=table.get("width"))
-    if table.get("labels"):
-        form = replace(form, wording=wording or Wording())
-    skipped = {rule_named(word, form.rules()).name for word in skip}
-    if keep_quantifiers and table.get("switches", True):
+def form_named(name: str) -> Form:
+    """Return a packaged form as it is without options."""
+    return form_of(Recipe(name))
+
+
+def form_of(recipe: Recipe) -> Form:
+    """Return the packaged form of a recipe, without what it skips and with its user rules."""
+    if recipe.form not in form_names():
+        raise InputError(f"there is no form {recipe.form!r}; the forms are {', '.join(form_names())}")
+    table = _tables()["forms"][recipe.form]
+    skipped = set(recipe.skip)
+    if recipe.keep_quantifiers and table.get("switches", True):
         skipped.update(_tables()["switches"]["keep-quantifiers"])
 
     def thinned(stage: Stage) -> Stage:
         rules = tuple(rule for rule in stage.rules if rule.name not in skipped)
         return replace(stage, rules=rules, then=tuple(map(thinned, stage.then)))
 
-    stages, output = tuple(map(thinned, stages)), tuple(map(thinned, output))
-    return replace(form, stages=stages, output=output, user_stage=thinned(form.user_stage))
+    stages, output = (
+        tuple(thinned(_stage(name)) for name in table.get(part, ()) if name not in recipe.skip_stages)
+        for part in ("stages", "output")
+    )
+    user_stage = thinned(Stage("user", tuple(map(checked_rule, recipe.user_rules)), Scope.EVERYTHING))
+    wording = Wording.of(recipe.language, recipe.label_properties)
+    labels = wording if table.get("labels") else None
+    return Form(recipe.form, table["about"], stages, output, user_stage, labels, table.get("width"))
 
 
 def rule_named(word: str, rules: Collection[Rule]) -> Rule:

@@ -9,6 +9,7 @@ from pathlib import Path
 from ontostore.errors import InputError, RuleError
 from ontostore.packaged import QUERIES
 from ontostore.rewrite.rules.marking import marked_update
+from ontostore.rewrite.rules.recipe import UserRule
 from ontostore.sparql.guards import syntax_error
 from ontostore.sparql.text import SparqlText
 from ontostore.store.scratch import MemoryScratch
@@ -73,8 +74,8 @@ def packaged_rules() -> dict[str, Rule]:
     return {path.stem: Rule(path.parent.name, path.stem, path, path.read_text(encoding="utf-8")) for path in paths}
 
 
-def user_rules(folder: Path) -> list[Rule]:
-    """The `.ru` files in and below a folder, in the order of their paths, each checked."""
+def read_user_rules(folder: Path) -> list[UserRule]:
+    """Read the `.ru` files in and below a folder, in the order of their paths."""
     if not folder.is_dir():
         raise RuleError("there is no such folder of rules", str(folder))
     rules = [_user_rule(path, folder) for path in sorted(folder.rglob("*.ru"))]
@@ -83,7 +84,7 @@ def user_rules(folder: Path) -> list[Rule]:
     return rules
 
 
-def _user_rule(path: Path, folder: Path) -> Rule:
+def _user_rule(path: Path, folder: Path) -> UserRule:
     try:
         raw = path.read_bytes()
         text = raw.decode("utf-16" if raw.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
@@ -92,9 +93,14 @@ def _user_rule(path: Path, folder: Path) -> Rule:
     except UnicodeError as error:
         raise RuleError("the rule is not UTF-8 text", str(path)) from error
     name = path.relative_to(folder).with_suffix("").as_posix()
-    rule = Rule(USER_TABLE, f"{USER_TABLE}/{name}" if name in packaged_rules() else name, path, text)
-    if fault := _fault_in(SparqlText(text)):
-        raise RuleError(fault.cause, str(path), fault.line, fault.column)
+    return UserRule(f"{USER_TABLE}/{name}" if name in packaged_rules() else name, text, path)
+
+
+def checked_rule(own: UserRule) -> Rule:
+    """Return a user's rule ready to run, or refuse it if it is not an update of the axiom graph."""
+    rule = Rule(USER_TABLE, own.name, own.path or Path(f"{own.name}.ru"), own.text)
+    if fault := _fault_in(SparqlText(rule.text)):
+        raise RuleError(fault.cause, str(rule.path), fault.line, fault.column)
     return rule
 
 
