@@ -1,28 +1,17 @@
-"""Keeping Python's memory management out of the way."""
+"""The command tunes Python's memory management here, since it owns its process. The library never does."""
 
 import atexit
 import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 keeps_everything = False
 """Whether nodes live until the process ends."""
 
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Nodes form no cycles, and scanning millions of them again and again would double the time of building them."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
+# Nodes form no cycles, and scanning millions of them again and again would double the time of building them.
+_OBJECTS_BETWEEN_SCANS = 100_000
 
 
 def keep_everything() -> None:
-    """For a command, which ends too soon for freeing to pay. What is frozen at exit is left to the system."""
+    """Stop freeing memory, since a command ends too soon for that to pay. The system frees it all at exit."""
     global keeps_everything
     keeps_everything = True
     gc.disable()
@@ -30,7 +19,9 @@ def keep_everything() -> None:
 
 
 def free_as_usual() -> None:
-    """For a command that turns out to run for long."""
+    """Undo `keep_everything`, for a command that runs for long."""
     global keeps_everything
-    keeps_everything = False
-    gc.enable()
+    if keeps_everything:
+        keeps_everything = False
+        gc.set_threshold(_OBJECTS_BETWEEN_SCANS)
+        gc.enable()

@@ -5,7 +5,6 @@ from copy import copy
 from typing import Literal, Self, overload
 
 from ontostore.api.ontology import Ontology, document_in
-from ontostore.collector import collector_paused
 from ontostore.comparison.changes import Change, Kind, Version, changes_between
 from ontostore.comparison.fingerprints import Logic
 from ontostore.comparison.formats import FORMATS, DiffReport
@@ -48,7 +47,6 @@ class Difference:
         reasoned.warnings = tuple(dict.fromkeys([*self.warnings, *warnings]))
         return reasoned
 
-    @collector_paused()
     def serialize(self, format: str = "text") -> str:
         """As `text`, `markdown`, `html` or `json`."""
         if format not in FORMATS:
@@ -69,7 +67,6 @@ class Difference:
         return f"<Difference: {len(self.changes) - added:,} removed, {added:,} added>"
 
 
-@collector_paused()
 def diff(old: Ontology, new: Ontology, *, logical: bool = False, limits: Limits = DEFAULT_LIMITS) -> Difference:
     """What differs between the canonical forms. With `logical`, only the logical axioms and imports count.
 
@@ -95,6 +92,5 @@ def fingerprint(
     >>> fingerprint(clover)[:4], fingerprint(clover) == fingerprint(ontostore.normalize(clover, "nnf"))
     ('os1:', True)
     """
-    with collector_paused():
-        logic = Logic.of(document_in(ontology), limits)
-        return logic.fingerprints_by_entity() if by_entity else logic.fingerprint()
+    logic = Logic.of(document_in(ontology), limits)
+    return logic.fingerprints_by_entity() if by_entity else logic.fingerprint()

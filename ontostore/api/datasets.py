@@ -7,7 +7,6 @@ from typing import Any
 
 from ontostore.api.normalizing import NormalizedOntology, normalization_in, normalize
 from ontostore.api.ontology import Ontology
-from ontostore.collector import collector_paused
 from ontostore.datasets import mowl, ont
 from ontostore.datasets.card import card_of
 from ontostore.datasets.folder import write_folder
@@ -37,7 +36,6 @@ class Dataset(Mapping[str, Any]):
         """The source, the settings, the counts, and what was left out."""
         self.warnings = warnings
 
-    @collector_paused()
     def save(self, folder: str | PathLike[str]) -> None:
         """Write the files and `card.json`. The folder must be new, be empty, or hold only an earlier dataset."""
         write_folder(Path(folder), self._files, self.card)
@@ -56,7 +54,6 @@ class Dataset(Mapping[str, Any]):
         return f"<Dataset {self.card['source']['name']}: {len(self)} files, {self.card['settings']['layout']} layout>"
 
 
-@collector_paused()
 def dataset(
     ontology: Ontology,
     layout: str = "ont",

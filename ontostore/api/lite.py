@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ontostore.api.arguments import term_texts
 from ontostore.api.ontology import Ontology, Term, document_in
 from ontostore.api.report import report_of
-from ontostore.collector import collector_paused
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.lite import operations
@@ -61,7 +60,6 @@ class LiteOntology(Ontology):
     matches: Mapping[Name, Name]
     """The terms that `match` took to be others, each with the one that the result has in its place."""
 
-    @collector_paused()
     def __init__(self, ontology: Ontology, *, limits: Limits = DEFAULT_LIMITS) -> None:
         source = document_in(ontology)
         normalization = self._normalization = _lite_form(source, limits)
@@ -72,7 +70,6 @@ class LiteOntology(Ontology):
         self.matches = {}
 
     @cached_property
-    @collector_paused()
     def _document(self) -> Document:  # type: ignore[override]
         return replace(self._theory.published(), warnings=self._warnings)
 
@@ -85,7 +82,6 @@ class LiteOntology(Ontology):
         """What the `lite` form left out and weakened: the content of `--report`."""
         return report_of(self._normalization.source, self._normalization)
 
-    @collector_paused()
     def project(
         self, terms: Term | Iterable[Term], *, closure: bool = False, prefixes: Mapping[str, str] | None = None
     ) -> "LiteOntology":
@@ -93,12 +89,10 @@ class LiteOntology(Ontology):
         names = self._names(terms, prefixes)
         return self._result(operations.project(self._consistent(), names, closure))
 
-    @collector_paused()
     def minimize(self, *, closure: bool = False) -> "LiteOntology":
         """The same theory, without the constraints that follow from the others."""
         return self._result(operations.minimize(self._consistent(), closure))
 
-    @collector_paused()
     def union(self, *others: Ontology, match: str = "iri", closure: bool = False) -> "LiteOntology":
         """The constraints of all. Terms match by `iri`, `local-name` or `label`, and keep their first IRI."""
         operands, matched = self._operands(others, match)
@@ -115,14 +109,12 @@ class LiteOntology(Ontology):
             union._warnings += (f"{whole.header.source}: {shown}{more} can have no members; `lite empty` says why",)
         return union
 
-    @collector_paused()
     def intersect(self, *others: Ontology, match: str = "iri", closure: bool = False) -> "LiteOntology":
         """The consequences that all share."""
         operands, matched = self._operands(others, match)
         theories = [operand._consistent() for operand in operands]
         return self._result(operations.intersect(theories, closure), operands, matched)
 
-    @collector_paused()
     def difference(self, other: Ontology, *, match: str = "iri") -> "LiteOntology":
         """Every consequence that the other lacks. The result is never minimized."""
         operands, matched = self._operands([other], match)
@@ -148,13 +140,11 @@ class LiteOntology(Ontology):
             raise InputError(f"{manchester_text(claim, self._terms.shown)} is not a lightweight axiom")
         return all(self._theory.graph.entails(constraint) for constraint in constraints)
 
-    @collector_paused()
     def empty(self) -> list[EmptyTerm]:
         """The classes and properties that can have no members, root causes first."""
         ranks = _ranks(self._consistent())
         return [EmptyTerm(name, rank, *self._causes.of(node_of(name))) for name, rank in ranks.items()]
 
-    @collector_paused()
     def draw(
         self,
         terms: Term | Iterable[Term] | None = None,

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, BinaryIO, cast
 import pyoxigraph
 
 from ontostore.api.ontology import Ontology
-from ontostore.collector import collector_paused
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.syntax.formats import Syntax
@@ -18,7 +17,6 @@ if TYPE_CHECKING:
     import rdflib
 
 
-@collector_paused()
 def load(
     source: "str | PathLike[str] | BinaryIO | rdflib.Graph | pyoxigraph.Store",
     *,

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from ontostore.api.arguments import term_text, term_texts
 from ontostore.api.ontology import Ontology, Term, document_in
-from ontostore.collector import collector_paused
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.modules.index import Index, LogicalModule
@@ -36,7 +35,6 @@ class ModuleIndex:
         self._index = Index(document_in(ontology), limits)
         self._terms = Terms(document_in(ontology), prefixes=prefixes)
 
-    @collector_paused()
     def extract(
         self, terms: Term | Iterable[Term], method: str = "STAR", *, normalized: bool = False, iri: str | None = None
     ) -> Ontology:
@@ -50,7 +48,6 @@ class ModuleIndex:
         module = self._index.module(selection, normalized=normalized)
         return Ontology(replace(module, iri=iri, warnings=(*module.warnings, *unknown)) if iri or unknown else module)
 
-    @collector_paused()
     def why(self, term: Term, terms: Term | Iterable[Term], method: str = "STAR") -> "list[Reason] | None":
         """The chain of axioms that pulls `term` into the module for `terms`, each with the names that it `needs`.
 
@@ -65,7 +62,6 @@ class ModuleIndex:
 
         return reasons_for(self._terms.resolve(term_text(term)), self._select(terms, method)[0], self._index)
 
-    @collector_paused()
     def hypergraph(
         self, terms: Term | Iterable[Term] | None = None, method: str = "STAR", *, format: str = "json"
     ) -> str:

@@ -11,7 +11,6 @@ import pyoxigraph
 from ontostore.api.arguments import axioms_about, term_text
 from ontostore.api.ontology import Ontology, Term, document_in
 from ontostore.api.report import refuse_warnings, report_of
-from ontostore.collector import collector_paused
 from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.owl.model import Axiom, Declaration
 from ontostore.owl.terms import Terms
@@ -116,7 +115,6 @@ class NormalizedOntology(Ontology):
         return QueryRunner(run, self.prefixes).ask(text, bindings)
 
     @cached_property
-    @collector_paused()
     def _queryable(self) -> pyoxigraph.Store:
         store = self.to_oxigraph()
         lines = self._normalization.axiom_graph()
@@ -130,7 +128,6 @@ def normalization_in(normal: NormalizedOntology) -> Normalization:
     return normal._normalization
 
 
-@collector_paused()
 def normalize(
     ontology: Ontology,
     form: str = "owl",

@@ -9,7 +9,6 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, TypeAlias, Union
 
-from ontostore.collector import collector_paused
 from ontostore.owl import model
 from ontostore.owl.document import Document
 from ontostore.owl.model import Annotation, Axiom
@@ -203,7 +202,6 @@ class Ontology:
         listed = ", ".join(f"{len(members):,} {name}" for name, members in counts.items())
         return f"<p>{type(self).__name__} <code>{escape(self.iri or self.name)}</code>: {listed}</p>"
 
-    @collector_paused()
     def save(
         self, target: str | PathLike[str] | BinaryIO, format: str | None = None, *, allow_loss: bool = False
     ) -> list[str]:

@@ -6,11 +6,9 @@ from pathlib import Path
 
 from ontostore.api.normalizing import NormalizedOntology, normalization_in, normalize
 from ontostore.api.ontology import Ontology
-from ontostore.collector import collector_paused
 from ontostore.limits import DEFAULT_LIMITS, Limits
 
 
-@collector_paused()
 def publish_site(
     ontology: Ontology,
     folder: str | PathLike[str],

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any, BinaryIO, Literal, Self, cast
 
 import pyoxigraph
 
-from ontostore.collector import collector_paused
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.sparql.answer import Value
@@ -65,7 +64,6 @@ class Store:
         """What messages call it."""
         return self._store.name
 
-    @collector_paused()
     def add(
         self,
         source: "str | PathLike[str] | BinaryIO | rdflib.Graph | Ontology",
@@ -106,7 +104,6 @@ class Store:
             store, parsed, _bare(graph), options, folder=folder, overwrite=replace, heed=heed, dry_run=dry_run
         )
 
-    @collector_paused()
     def ontology(
         self, graph: str | None = None, form: str | None = None, *, schema_only: bool = False, **reading: Any
     ) -> "Ontology":
@@ -123,7 +120,6 @@ class Store:
             graph = _result(sources, graph, form, thorough=True).graph
         return Ontology(sources.document(graph, read_options(**reading), schema_only=schema_only))
 
-    @collector_paused()
     def normalize(
         self,
         graph: str | None = None,
@@ -161,7 +157,6 @@ class Store:
             return normalizer.in_memory()
         return normalizer.into_store(_bare(into), dry_run, save if callable(save) else None)
 
-    @collector_paused()
     def publish(
         self, ontology: "Ontology", into: str, *, dry_run: bool = False, limits: Limits = DEFAULT_LIMITS
     ) -> "Written":

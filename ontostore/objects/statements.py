@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from ontostore.collector import collector_paused
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.node import Node
@@ -63,7 +62,6 @@ class Statements:
         return members
 
     @cached_property
-    @collector_paused()
     def _axioms(self) -> list[m.Axiom]:
         stated = self.document.closure_axioms()
         logical = tuple([bare(axiom) for axiom in stated if isinstance(axiom, m.LogicalAxiom)])

@@ -6,7 +6,6 @@ from dataclasses import replace
 from hashlib import blake2b
 from typing import Any, TypeVar
 
-from ontostore.collector import collector_paused
 from ontostore.owl.canonical_order import canonical_order, components, ranks
 from ontostore.owl.document import Document, Term, Triple
 from ontostore.owl.model import AnonymousIndividual
@@ -18,13 +17,11 @@ N = TypeVar("N", bound=Node)
 _LABEL_DIGITS = 8
 
 
-@collector_paused()
 def canonical_labels(document: Document) -> dict[str, str]:
     """Old label to new, both with `_:`. An edit changes only the labels of the blank nodes connected to it."""
     return _BlankGraph(document).canonical_labels()
 
 
-@collector_paused()
 def relabelled(document: Document) -> Document:
     """The document with canonical labels. Documents that differ only in their labels become equal."""
     graph = _BlankGraph(document)

@@ -7,7 +7,6 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
-from ontostore.collector import collector_paused
 from ontostore.errors import InputError
 from ontostore.limits import reserve_stack
 from ontostore.owl import model as m
@@ -28,7 +27,6 @@ _SUBJECT_FIELDS = ("entity", "subject", "individual", "sub", "class_", "property
 class Glossary:
     """Terms are IRIs here, so that a punned one has a single page. Imports take part."""
 
-    @collector_paused()
     def __init__(self, document: Document) -> None:
         reserve_stack()
         self.document = document
@@ -131,9 +129,8 @@ class Glossary:
 
     def prepare(self) -> None:
         """Build now what the first search and the first page would wait for."""
-        with collector_paused():
-            self.search("a", 1)
-            self.terms.knows("no such term")
+        self.search("a", 1)
+        self.terms.knows("no such term")
 
     def _file_axioms(self, axioms: Iterable[m.Axiom]) -> None:
         inside: dict[Node, frozenset[str]] = {}

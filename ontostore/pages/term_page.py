@@ -10,7 +10,6 @@ from typing import NamedTuple
 import jinja2
 from markupsafe import Markup
 
-from ontostore.collector import collector_paused
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.terms import LABEL_PROPERTIES
@@ -60,7 +59,6 @@ def environment(*folders: Path) -> jinja2.Environment:
 class Outcomes:
     """What a normal form made of each source axiom."""
 
-    @collector_paused()
     def __init__(self, normalization: Normalization, glossary: Glossary) -> None:
         self.normalization = normalization
         self._glossary = glossary

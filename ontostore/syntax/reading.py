@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 
-from ontostore.collector import collector_paused
 from ontostore.errors import InputError
 from ontostore.limits import Limits, reserve_stack
 from ontostore.owl.blank_nodes import relabelled
@@ -31,19 +30,17 @@ def read_document(
     lookup: Lookup | None = None,
 ) -> Document:
     """The ontology in a file, a stream or, for `-`, standard input. `name` is what messages call it."""
-    with collector_paused():
-        return document_of(_parse(source, options, name), options, folder=folder_of(source), lookup=lookup)
+    return document_of(_parse(source, options, name), options, folder=folder_of(source), lookup=lookup)
 
 
 def parse_source(
     source: str | Path | BinaryIO, options: ReadOptions = DEFAULT_OPTIONS, *, name: str | None = None
 ) -> Parsed:
     """The triples of an RDF document as they stand in it, or the ontology of any other. Nothing is merged."""
-    with collector_paused():
-        parsed = _parse(source, options, name)
-        if isinstance(parsed, ManchesterSource):
-            return _documents(Closure(parsed, options, folder_of(source), None), options.limits)[0]
-        return parsed
+    parsed = _parse(source, options, name)
+    if isinstance(parsed, ManchesterSource):
+        return _documents(Closure(parsed, options, folder_of(source), None), options.limits)[0]
+    return parsed
 
 
 def document_of(
@@ -55,19 +52,18 @@ def document_of(
 ) -> Document:
     """Read it as OWL in the light of its imports. `folder` is where it lay; `lookup` knows the graphs of a store."""
     reserve_stack(options.limits)
-    with collector_paused():
-        closure = Closure(parsed, options, folder, lookup)
-        root, *imported = _documents(closure, options.limits)
-        imported = [replace(x, imported_as=y.imported_as) for x, y in zip(imported, closure.members[1:], strict=True)]
-        missing, warnings = closure.missing, closure.warnings
-        del parsed, closure  # Frees the triples.
-        if options.merge_imports and root.imports:
-            root = merged(root, imported, missing)
-        elif imported:
-            root = replace(root, imported=tuple(imported))
-        if warnings:
-            root = replace(root, warnings=(*warnings, *root.warnings))
-        return relabelled(root)
+    closure = Closure(parsed, options, folder, lookup)
+    root, *imported = _documents(closure, options.limits)
+    imported = [replace(x, imported_as=y.imported_as) for x, y in zip(imported, closure.members[1:], strict=True)]
+    missing, warnings = closure.missing, closure.warnings
+    del parsed, closure  # Frees the triples.
+    if options.merge_imports and root.imports:
+        root = merged(root, imported, missing)
+    elif imported:
+        root = replace(root, imported=tuple(imported))
+    if warnings:
+        root = replace(root, warnings=(*warnings, *root.warnings))
+    return relabelled(root)
 
 
 def folder_of(source: str | Path | BinaryIO) -> Path | None:

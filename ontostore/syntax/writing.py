@@ -7,7 +7,6 @@ from importlib import import_module
 from pathlib import Path
 from typing import BinaryIO, cast
 
-from ontostore.collector import collector_paused
 from ontostore.errors import OutputError
 from ontostore.limits import reserve_stack
 from ontostore.owl.blank_nodes import relabelled
@@ -80,7 +79,7 @@ def write_document(
     write = getattr(import_module(f"ontostore.syntax.{_WRITERS[syntax]}"), f"write_{syntax}")
     try:
         with replacing(target) if isinstance(target, str | Path) else nullcontext(target) as file:
-            with _gzipped(file) if is_gzip_name(name) else nullcontext(file) as stream, collector_paused():
+            with _gzipped(file) if is_gzip_name(name) else nullcontext(file) as stream:
                 _send(write(document), stream)
             file.flush()
     except BrokenPipeError:

@@ -1,6 +1,5 @@
 """Long work in the background, done once however many ask for it."""
 
-import gc
 from collections.abc import Callable, Hashable
 from threading import BoundedSemaphore, Event, Lock, Thread
 from time import monotonic
@@ -58,8 +57,6 @@ class Task(Generic[T]):
             except BaseException as error:
                 self._error = error
         self._ended = monotonic()
-        # Threads that pause the collector at the same time can leave it off.
-        gc.enable()
         self._done.set()
 
 

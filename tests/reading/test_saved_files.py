@@ -7,10 +7,10 @@ import io
 import json
 import sys
 import zipfile
+from contextlib import contextmanager
 
 import pytest
 
-from ontostore.collector import collector_paused
 from ontostore.errors import InputError
 from ontostore.owl.model import IRI, RDFS_LABEL, AnnotationAssertion, Class, Declaration, Literal
 from ontostore.owl.vocabulary import OWL, RDF, RDF_LANG_STRING, RDFS
@@ -175,6 +175,15 @@ def test_relative_iris_do_not_depend_on_the_place_of_the_file(tmp_path):
         path.parent.mkdir(exist_ok=True)
         path.write_text(texts("#Lion")["turtle"], encoding="utf-8")
     assert read_document(paths[0]) == read_document(paths[1])
+
+
+@contextmanager
+def collector_paused():
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 @pytest.mark.parametrize("syntax", ["turtle", "ntriples", "rdfxml", "jsonld"])

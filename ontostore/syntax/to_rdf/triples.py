@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from ontostore.collector import collector_paused
 from ontostore.limits import reserve_stack
 from ontostore.owl.document import Document, Triple
 from ontostore.syntax.to_rdf.layout import Layout
@@ -21,8 +20,7 @@ def triples_of(document: Document) -> Iterator[Triple]:
     urn:Cat http://www.w3.org/2002/07/owl#Class
     """
     reserve_stack()
-    with collector_paused():
-        layout = Layout(document)
+    layout = Layout(document)
     for block in layout.blocks():
         yield from flattened(block)
 
