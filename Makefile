@@ -22,13 +22,13 @@ demo: $(VENV)/.installed
 	$(BIN)/ontostore query restrictions data/zoo.ttl --bind class=:Penguin
 
 test: install
-	$(BIN)/pytest $(PYTEST_FLAGS) $(TESTS)
+	$(BIN)/pytest -n auto --dist loadfile $(PYTEST_FLAGS) $(TESTS)
 
 sweep: install
 	$(BIN)/pytest -m sweep $(PYTEST_FLAGS) $(TESTS)
 
 fuzz: install
-	ONTOSTORE_FUZZ_RUNS=$(FUZZ_RUNS) ONTOSTORE_FUZZ_SEED=$(FUZZ_SEED) $(BIN)/pytest $(PYTEST_FLAGS) tests/fuzz
+	ONTOSTORE_FUZZ_RUNS=$(FUZZ_RUNS) ONTOSTORE_FUZZ_SEED=$(FUZZ_SEED) $(BIN)/pytest $(PYTEST_FLAGS) tests/syntax/test_fuzz.py
 
 lint: install
 	$(BIN)/ruff check .

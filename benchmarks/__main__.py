@@ -13,7 +13,7 @@ from pathlib import Path
 from benchmarks import suites
 from benchmarks.bench import ONTOLOGIES, SIZES, Bench, WrongResultError
 from tests.support.servers import program_of
-from tests.support.shared import SHARED
+from tests.support.shared import HAS_CORPUS, SHARED
 
 SUITES = sorted(module.name for module in pkgutil.iter_modules(suites.__path__))
 
@@ -29,8 +29,8 @@ def arguments():
         parser.error(f"no suite {unknown[0]}; there are {', '.join(SUITES)}")
     if chosen.runs < 1:
         parser.error("--runs must be at least 1")
-    if not SHARED.is_dir() or not shutil.which("java"):
-        parser.error(f"the benchmark needs Java and the folder {SHARED}; set ONTOSTORE_SHARED")
+    if not HAS_CORPUS or not shutil.which("java"):
+        parser.error(f"the benchmark needs Java and the folder {SHARED}/corpus; set ONTOSTORE_SHARED")
     if "endpoint" in (chosen.suites or SUITES) and not program_of("virtuoso"):
         parser.error("the suite endpoint needs virtuoso-t; Debian has it in virtuoso-opensource-7-bin")
     return chosen

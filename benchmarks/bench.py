@@ -9,7 +9,7 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-from tests.support.shared import SHARED
+from tests.support.shared import REFEREE, SHARED
 
 ONTOLOGIES = {
     "pizza": SHARED / "corpus/real/pizza.owl",
@@ -90,7 +90,7 @@ class Bench:
     def peer(self, tool, source, *options):
         """A whole run of a Java tool. It writes Turtle, as the jobs compared with it should."""
         output = self.folder / "peer.ttl"
-        return Job(["bash", SHARED / "referee/referee", "peer", tool, source, output, *options], output)
+        return Job(["bash", REFEREE, "peer", tool, source, output, *options], output)
 
     def measure(self, *jobs):
         """The median cost of each job. They take turns, so that a busy spell falls on all alike."""

@@ -4,7 +4,7 @@ from benchmarks.bench import Job, ontostore, require
 from ontostore import load
 from ontostore.syntax.functional import parse_axioms
 from tests.support.reasoning import all_inclusions
-from tests.support.shared import SHARED
+from tests.support.shared import REFEREE
 
 PEERS = {"pizza": ("HermiT", []), "go-2013": ("ELK", ["--elk"])}
 
@@ -20,6 +20,6 @@ def run(bench):
 
     for name, source in bench.ontologies(*PEERS):
         peer, flags = PEERS[name]
-        referee = Job(["bash", SHARED / "referee/referee", "classify", source, *flags, "--timeout", 600], check=keep)
+        referee = Job(["bash", REFEREE, "classify", source, *flags, "--timeout", 600], check=keep)
         theirs, ours = bench.measure(referee, Job(ontostore("reason", "classify", source, "-o", output), output, check))
         bench.compare(f"classify {name}", ours, theirs, peer)

@@ -11,6 +11,7 @@ from ontostore.comparison.formats import FORMATS, DiffReport
 from ontostore.comparison.rendering import lines_of
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
+from ontostore.notices import Notice
 from ontostore.owl.terms import Terms
 from ontostore.reasoning.questions import DEFAULT_TIMEOUT
 
@@ -27,7 +28,7 @@ class Difference:
     def __init__(self, old: Version, new: Version, logical: bool) -> None:
         changes = changes_between(old, new)
         self.changes: tuple[Change, ...] = tuple(x for x in changes if x.kind is Kind.LOGICAL or not logical)
-        self.warnings: tuple[str, ...] = tuple(dict.fromkeys(old.normal.warnings + new.normal.warnings))
+        self.warnings: tuple[Notice, ...] = tuple(dict.fromkeys(old.normal.warnings + new.normal.warnings))
         self.undecided: tuple[Change, ...] = ()
         """After `reasoned`, the changes of which no reasoner could say whether the other side entails them."""
         self._documents = old.source, new.source

@@ -15,6 +15,7 @@ from ontostore.datasets.splitting import Shares
 from ontostore.errors import InputError
 from ontostore.extras import require
 from ontostore.limits import DEFAULT_LIMITS, Limits
+from ontostore.notices import Notice
 from ontostore.owl.document import Document
 from ontostore.owl.english import Wording
 
@@ -30,7 +31,7 @@ class Dataset(Mapping[str, Any]):
     (3, '80/10/10')
     """
 
-    def __init__(self, files: Files, card: dict[str, Any], warnings: tuple[str, ...]) -> None:
+    def __init__(self, files: Files, card: dict[str, Any], warnings: tuple[Notice, ...]) -> None:
         self._files = files
         self.card = card
         """The source, the settings, the counts, and what was left out."""
@@ -83,10 +84,11 @@ def dataset(
             ontology, "el", language=language, label_properties=wording.label_properties, limits=limits
         )
     inputs = inputs_of(normalization_in(ontology), shares, seed, wording)
-    warnings = [f"{ontology.name}: {inputs.split.shortfall}"] if inputs.split.shortfall else []
+    warnings = [Notice("small-split", ontology.name, inputs.split.shortfall)] if inputs.split.shortfall else []
     if ontology.imports:
-        warnings.append(f"{ontology.name}: the axioms of its imports are not in the dataset; --merge-imports adds them")
+        message = "the axioms of its imports are not in the dataset; --merge-imports adds them"
+        warnings.append(Notice("imports-left-out", ontology.name, message))
     if layout == "mowl":
-        warnings += [f"{ontology.name}: {warning}" for warning in mowl.warnings_of(inputs)]
+        warnings += [Notice("unreadable-by-peer", ontology.name, warning) for warning in mowl.warnings_of(inputs)]
     card = card_of(inputs, layout, _LAYOUTS[layout].TABLES, ontology.report())
     return Dataset(_LAYOUTS[layout].files_of(inputs), card, (*ontology.warnings, *warnings))

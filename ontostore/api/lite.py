@@ -18,6 +18,7 @@ from ontostore.lite.graph import ConstraintGraph
 from ontostore.lite.individuals import impossible_individual
 from ontostore.lite.term_matching import Match, matches, renamed
 from ontostore.lite.theory import Theory
+from ontostore.notices import Notice
 from ontostore.owl.document import Document
 from ontostore.owl.model import THING, Axiom, DLSafeRule, LogicalAxiom
 from ontostore.owl.terms import Terms
@@ -74,7 +75,7 @@ class LiteOntology(Ontology):
         return replace(self._theory.published(), warnings=self._warnings)
 
     @property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Notice, ...]:
         """What was left out of it and of its operands, and what a union has made empty."""
         return self._warnings
 
@@ -106,7 +107,8 @@ class LiteOntology(Ontology):
         if created := [name for name in _ranks(whole) if name not in already]:
             shown = ", ".join(terms.described(name.iri) for name in created[:_MOST_NAMED])
             more = f" and {len(created) - _MOST_NAMED:,} more" if len(created) > _MOST_NAMED else ""
-            union._warnings += (f"{whole.header.source}: {shown}{more} can have no members; `lite empty` says why",)
+            message = f"{shown}{more} can have no members; `lite empty` says why"
+            union._warnings += (Notice("unsatisfiable", whole.header.source, message),)
         return union
 
     def intersect(self, *others: Ontology, match: str = "iri", closure: bool = False) -> "LiteOntology":
@@ -241,13 +243,15 @@ def _lite_form(document: Document, limits: Limits) -> Normalization:
     return normalize_document(document, Recipe("lite", limits=limits))
 
 
-def _unused(document: Document) -> Iterator[str]:
+def _unused(document: Document) -> Iterator[Notice]:
     if document.imported:
-        yield f"{document.source}: the axioms of its imports take no part; --merge-imports adds them"
+        message = "the axioms of its imports take no part; --merge-imports adds them"
+        yield Notice("imports-left-out", document.source, message)
     if rules := sum(type(axiom) is DLSafeRule for axiom in document.axioms):
-        yield f"{document.source}: its SWRL rules ({rules:,}) take no part"
+        yield Notice("rules-left-out", document.source, f"its SWRL rules ({rules:,}) take no part")
     if document.passed_through:
-        yield f"{document.source}: its triples that are not OWL ({len(document.passed_through):,}) take no part"
+        message = f"its triples that are not OWL ({len(document.passed_through):,}) take no part"
+        yield Notice("triples-left-out", document.source, message)
 
 
 def _ranks(theory: Theory) -> dict[Name, int]:

@@ -10,6 +10,7 @@ from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.modules.index import Index, LogicalModule
 from ontostore.modules.methods import Method
+from ontostore.notices import Notice
 from ontostore.owl.terms import Terms
 from ontostore.syntax.iri_repair import is_iri
 
@@ -83,7 +84,7 @@ class ModuleIndex:
     def __repr__(self) -> str:
         return f"<ModuleIndex of {self._index.document.source}>"
 
-    def _select(self, terms: Term | Iterable[Term], method: str) -> tuple[LogicalModule, list[str]]:
+    def _select(self, terms: Term | Iterable[Term], method: str) -> tuple[LogicalModule, list[Notice]]:
         chosen, source = Method.named(method), self._index.document.source
         seeds, unknown = self._terms.resolve_all(term_texts(terms))
         if not seeds:
@@ -91,7 +92,7 @@ class ModuleIndex:
                 raise InputError(unknown[0] if unknown else "a module needs at least one term", source)
             listed = "".join(f"\n  {message}" for message in unknown)
             raise InputError(f"none of the terms is in the ontology:{listed}", source)
-        return self._index.select(seeds, chosen), [f"{source}: {message}" for message in unknown]
+        return self._index.select(seeds, chosen), [Notice("unknown-term", source, message) for message in unknown]
 
 
 def extract(

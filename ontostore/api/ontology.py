@@ -9,6 +9,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, TypeAlias, Union
 
+from ontostore.notices import Notice
 from ontostore.owl import model
 from ontostore.owl.document import Document
 from ontostore.owl.model import Annotation, Axiom
@@ -79,7 +80,7 @@ class Ontology:
         return self._document.prefixes
 
     @property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Notice, ...]:
         """What the commands would print about reading and normalizing it."""
         return self._document.warnings
 
@@ -204,7 +205,7 @@ class Ontology:
 
     def save(
         self, target: str | PathLike[str] | BinaryIO, format: str | None = None, *, allow_loss: bool = False
-    ) -> list[str]:
+    ) -> list[Notice]:
         """Write it in the syntax that `format` or the extension names, and return any warnings.
 
         `allow_loss` lets a syntax that holds only OWL leave out the other triples.

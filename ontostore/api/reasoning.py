@@ -7,6 +7,7 @@ from typing import Any
 
 from ontostore.api.ontology import Ontology, document_in
 from ontostore.limits import DEFAULT_LIMITS, Limits, reserve_stack
+from ontostore.notices import Notice
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.model import NOTHING, THING, Axiom
@@ -77,7 +78,7 @@ class Reasoner:
         self._terms = Terms(document_in(ontology))
 
     @cached_property
-    def warnings(self) -> tuple[str, ...]:
+    def warnings(self) -> tuple[Notice, ...]:
         """Those of the ontology, and where it is outside OWL 2 DL."""
         return (*self._knowledge.document.warnings, *self._knowledge.warnings())
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ontostore.modules.methods import Method
+from ontostore.notices import Notice
 from ontostore.owl.document import Document
 from ontostore.owl.model import Axiom, DatatypeDefinition, Entity, HasKey
 from ontostore.owl.node import Node, by_key
@@ -27,18 +28,23 @@ class Omissions:
             if about:
                 self._by_first_name.setdefault(about[0], []).append((axiom, about))
 
-    def warnings(self, method: Method, axioms: set[Axiom], names: set[Node]) -> Iterator[str]:
+    def warnings(self, method: Method, axioms: set[Axiom], names: set[Node]) -> Iterator[Notice]:
         source = self._document.source
         near = [entry for name in self._by_first_name.keys() & names for entry in self._by_first_name[name]]
         missed = [axiom for axiom, about in near if axiom not in axioms and names.issuperset(about)]
         if missed and method is not Method.FORWARD:
             text = functional_text(min(missed, key=by_key), PrefixedNames(self._document.prefixes))
             yield (
-                f"{source}: {method} leaves out keys and datatype definitions: {text}{_and_more(len(missed))}; "
-                "--method forward keeps them"
+                Notice(
+                    "keys-left-out",
+                    source,
+                    f"{method} leaves out keys and datatype definitions: {text}{_and_more(len(missed))}; "
+                    "--method forward keeps them",
+                )
             )
         if self._not_owl and (iris := self._not_owl & {name.iri for name in names if isinstance(name, Entity)}):
-            yield f"{source}: a module leaves out triples that are not OWL, about <{min(iris)}>{_and_more(len(iris))}"
+            message = f"a module leaves out triples that are not OWL, about <{min(iris)}>{_and_more(len(iris))}"
+            yield Notice("triples-left-out", source, message)
 
 
 def _and_more(count: int) -> str:

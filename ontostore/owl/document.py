@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
+from ontostore.notices import Notice
 from ontostore.owl.model import Annotation, Axiom, Literal
 from ontostore.owl.node import by_key
 from ontostore.owl.vocabulary import OWL
@@ -51,7 +52,7 @@ class Document:
     """Prefix, without its colon, to namespace."""
     source: str = field(default="ontology", compare=False)
     """What messages call the place that it came from."""
-    warnings: tuple[str, ...] = field(default=(), compare=False)
+    warnings: tuple[Notice, ...] = field(default=(), compare=False)
     """Each a whole message that starts with the source."""
     triple_counts: TripleCounts | None = field(default=None, compare=False)
     imported: tuple["Document", ...] = field(default=(), compare=False, repr=False)

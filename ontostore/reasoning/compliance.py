@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from ontostore.limits import Limits
+from ontostore.notices import Notice
 from ontostore.owl.document import Document
 from ontostore.owl.model import NOTHING, THING, AnonymousIndividual, Axiom, Class, SubClassOf
 from ontostore.owl.node import Node
@@ -51,7 +52,7 @@ class Comparison:
     emptied: tuple[Class, ...] = ()
     """The classes that only the two together make empty."""
     clash: Clash | None = None
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Notice, ...] = ()
 
 
 def comparison_of(candidate: Document, reference: Document, arrangement: Arrangement, limits: Limits) -> Comparison:

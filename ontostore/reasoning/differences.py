@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ontostore.comparison.changes import Change, Kind
+from ontostore.notices import Notice
 from ontostore.owl.document import Document
 from ontostore.owl.model import Axiom
 from ontostore.owl.walk import bare
@@ -13,7 +14,7 @@ from ontostore.reasoning.questions import Answer, Deadline, Verdict
 
 def unentailed(
     changes: Sequence[Change], old: Document, new: Document, arrangement: Arrangement
-) -> tuple[list[Change], list[Change], list[str]]:
+) -> tuple[list[Change], list[Change], list[Notice]]:
     """The changes that remain, those of them that are undecided, and warnings."""
     if not any(change.kind is Kind.LOGICAL for change in changes):
         return list(changes), [], []
@@ -24,7 +25,8 @@ def unentailed(
     unsure = {change: answer for change, answer in remaining.items() if answer is not None and not answer.is_decided}
     warnings = [*before.warnings(), *after.warnings()]
     if unsure:
-        warnings.append(f"the other side may entail {len(unsure):,} of the changes: {next(iter(unsure.values()))}")
+        message = f"the other side may entail {len(unsure):,} of the changes: {next(iter(unsure.values()))}"
+        warnings.append(Notice("undecided", None, message))
     return list(remaining), list(unsure), warnings
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from ontostore.errors import InputError
+from ontostore.notices import Notice
 from ontostore.owl import model as m
 from ontostore.owl.blank_nodes import is_blank
 from ontostore.owl.document import Document
@@ -126,12 +127,12 @@ class Knowledge:
         answers = {x: undecided(doubt) if y.verdict is Verdict.NO else y for x, y in findings.answers.items()}
         return Findings(answers, findings.inclusions, undecided(doubt) if question.classes else None)
 
-    def warnings(self) -> Iterator[str]:
+    def warnings(self) -> Iterator[Notice]:
         """A warning for each way in which the ontology is outside OWL 2 DL."""
         for breach in Breach:
             if found := [violation for violation in self._violations if violation.breach is breach]:
                 others = f" (and {len(found) - 1:,} more)" if len(found) > 1 else ""
-                yield f"{self.document.source}: outside OWL 2 DL: {self._said(found[0])}{others}"
+                yield Notice("outside-dl", self.document.source, f"outside OWL 2 DL: {self._said(found[0])}{others}")
 
     @cached_property
     def _violations(self) -> list[Violation]:

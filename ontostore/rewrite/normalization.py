@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ontostore.limits import reserve_stack
+from ontostore.notices import Notice
 from ontostore.owl.document import Document
 from ontostore.owl.model import Axiom, Entity, ObjectProperty
 from ontostore.owl.node import Node
@@ -158,7 +159,7 @@ def _run_stages(schedule: Schedule, form: Form, runner: Runner) -> None:
     raise not_settling(runner.rounds[first_round:], f"after {_MOST_USER_PASSES} passes through the {form.name} form")
 
 
-def _warnings(remarks: Sequence[Remark], document: Document, form: str) -> Iterator[str]:
+def _warnings(remarks: Sequence[Remark], document: Document, form: str) -> Iterator[Notice]:
     by_reason: dict[str, list[Axiom]] = {}
     for remark in remarks:
         if remark.verdict is Verdict.WARNING:
@@ -167,10 +168,9 @@ def _warnings(remarks: Sequence[Remark], document: Document, form: str) -> Itera
         text = functional_text(axioms[0], PrefixedNames(document.prefixes))
         excerpt = text if len(text) <= _LONGEST_EXCERPT else f"{text[:_LONGEST_EXCERPT]}…"
         others = f" and {len(axioms) - 1:,} more" if len(axioms) > 1 else ""
-        yield f"{document.source}: {excerpt}{others}: {reason}"
+        yield Notice("rule-warning", document.source, f"{excerpt}{others}: {reason}")
     counts = Counter(remark.verdict for remark in remarks)
     if counts[Verdict.LEFT_OUT] or counts[Verdict.WEAKENED]:
-        yield (
-            f"{document.source}: the {form} form cannot hold some axioms or parts of axioms "
-            f"({counts[Verdict.LEFT_OUT]:,} left out, {counts[Verdict.WEAKENED]:,} weakened); --report FILE lists them"
-        )
+        losses = f"{counts[Verdict.LEFT_OUT]:,} left out, {counts[Verdict.WEAKENED]:,} weakened"
+        message = f"the {form} form cannot hold some axioms or parts of axioms ({losses}); --report FILE lists them"
+        yield Notice("axioms-left-out", document.source, message)

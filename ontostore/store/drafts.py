@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ontostore.notices import Notice
 from ontostore.store.catalog.entries import Entry
 
 
@@ -15,7 +16,7 @@ class Written:
     """The number of triples that each was sent. It is empty if the store already held just this."""
     copied: int = 0
     """Instance triples that an endpoint itself copied into the first graph."""
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Notice, ...] = ()
 
 
 class Copying(NamedTuple):

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ontostore.errors import StoreError
+from ontostore.notices import Notice
 from ontostore.owl import model
 from ontostore.owl.blank_nodes import is_blank
 from ontostore.owl.declarations import undeclared_entities
@@ -159,7 +160,10 @@ def without_stand_ins(document: Document) -> Document:
         document,
         axioms=tuple(axiom for axiom in document.axioms if not is_stand_in(axiom)),
         passed_through=tuple(triple for triple in document.passed_through if triple[0] != _SUBJECT),
-        warnings=tuple(text.replace(f"<{_SUBJECT}>", "instances (counted by kind)") for text in document.warnings),
+        warnings=tuple(
+            Notice(each.code, each.source, each.message.replace(f"<{_SUBJECT}>", "instances (counted by kind)"))
+            for each in document.warnings
+        ),
         triple_counts=None,
     )
 

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
 
+from ontostore.notices import Notice
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
 from ontostore.sparql.answer import Value
@@ -72,7 +73,7 @@ class GraphStore(ABC):
         """Return the start of the names under which a run on this graph stages its work, and may sweep up."""
 
     @abstractmethod
-    def commit(self, draft: Draft, entry: Entry, copying: Copying | None) -> tuple[str, ...]:
+    def commit(self, draft: Draft, entry: Entry, copying: Copying | None) -> tuple[Notice, ...]:
         """Put the draft and its entry in the place of the previous ones, whole or not at all. Return any warnings."""
 
     @abstractmethod
@@ -80,7 +81,7 @@ class GraphStore(ABC):
         """Return a scratch graph on the store's server, for running the rules on this source graph."""
 
     @abstractmethod
-    def add(self, contents: Mapping[str, Iterable[str]]) -> list[str]:
+    def add(self, contents: Mapping[str, Iterable[str]]) -> list[Notice]:
         """Add N-Triples lines to empty graphs, and give any warnings. A blank node label means one new node."""
 
     @abstractmethod

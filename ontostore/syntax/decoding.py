@@ -5,6 +5,7 @@ import re
 from collections import Counter
 
 from ontostore.errors import InputError
+from ontostore.notices import Notice
 
 _CHUNK = 1 << 20
 _MARKS = (
@@ -50,7 +51,7 @@ _WESTERN = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byt
 _ALIASES = {"windows-31j": "cp932", "windows-874": "cp874", "ansi": "cp1252", "x-sjis": "cp932", "unicode": "utf-16"}
 
 
-def as_utf8(data: bytes, source: str) -> tuple[bytes, list[str]]:
+def as_utf8(data: bytes, source: str) -> tuple[bytes, list[Notice]]:
     """The text as valid UTF-8 without a byte-order mark, and a warning if its encoding had to be guessed.
 
     >>> as_utf8("Käfer".encode("utf-16"), "zoo.ttl")
@@ -71,19 +72,22 @@ def as_utf8(data: bytes, source: str) -> tuple[bytes, list[str]]:
         if encoding in ("utf-8", "ascii") or (encoding or "").startswith(("utf-16", "utf-32")):
             return data, []
         # Text in another encoding is next to never valid UTF-8: an editor saved it anew and left the declaration.
-        return data, [f"{source}: it declares the encoding {declared} but is valid UTF-8, and was read as that"]
+        message = f"it declares the encoding {declared} but is valid UTF-8, and was read as that"
+        return data, [Notice("encoding-guessed", source, message)]
     if encoding is None:
         raise InputError(f"it declares the unknown encoding {declared!r}", source, 1)
     if encoding == "iso8859-1" and _WINDOWS_ONLY.search(data):
-        return _western(data).encode(), [f"{source}: it declares {declared} but was read as Windows-1252, its superset"]
+        message = f"it declares {declared} but was read as Windows-1252, its superset"
+        return _western(data).encode(), [Notice("encoding-guessed", source, message)]
     if not encoding.startswith(("utf", "ascii")):
         return (_western(data) if encoding == "cp1252" else _decoded(data, encoding, source)).encode(), []
     text, guess = _guessed(data)
     line = data.count(b"\n", 0, first_fault) + 1
     at = len(data[:first_fault].decode()) if guess.startswith("UTF-8") else _first_not_ascii(text)
     sample = text[max(text.rfind("\n", 0, at) + 1, at - 15) : at + 15].splitlines()[0].strip()
-    warning = f"{source}:{line}: it is not valid UTF-8, so its encoding was guessed to be {guess}, giving {sample!r}"
-    return text.encode(), [warning + "; if that is wrong, save the file as UTF-8"]
+    cause = f"it is not valid UTF-8, so its encoding was guessed to be {guess}, giving {sample!r}"
+    message = f"{cause}; if that is wrong, save the file as UTF-8"
+    return text.encode(), [Notice("encoding-guessed", source, message, line)]
 
 
 def head_as_utf8(head: bytes, source: str) -> bytes:

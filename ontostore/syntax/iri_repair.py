@@ -10,6 +10,7 @@ from urllib.parse import quote
 
 import pyoxigraph
 
+from ontostore.notices import Notice
 from ontostore.owl.document import Document, Term, Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.node import CONSTRUCTS, Node
@@ -138,19 +139,21 @@ class Mender:
         """Undo `deep(base)` in the triples of a parser that was given that base and resolved relative IRIs itself."""
         self._without_base.update(map(from_deep, replace_starting((DEEP_HOST,), from_deep, triples)))
 
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[Notice]:
         found = []
         if self._without_base:
             example = _with_count(f"<{min(self._without_base)}>", len(self._without_base))
-            found.append(f"it has relative IRIs but no base, so <{DEFAULT_BASE}> is the base: {example}")
+            found.append(
+                ("relative-iri", f"it has relative IRIs but no base, so <{DEFAULT_BASE}> is the base: {example}")
+            )
         if self._encoded:
             first = min(self._encoded)
             example = _with_count(f"{first!r} became <{self._encoded[first]}>", len(self._encoded))
-            found.append(f"characters that an IRI cannot hold were percent-encoded: {example}")
+            found.append(("iri-repaired", f"characters that an IRI cannot hold were percent-encoded: {example}"))
         for tag, mended in sorted(self._languages.items()):
             if tag != mended:
-                found.append(f"{tag!r} is not a language tag; read as {mended!r}")
-        return [f"{self.source}: {warning}" for warning in found]
+                found.append(("language-repaired", f"{tag!r} is not a language tag; read as {mended!r}"))
+        return [Notice(code, self.source, message) for code, message in found]
 
 
 def replace_starting(starts: tuple[str, ...], change: Callable[[str], str], triples: list[Triple]) -> set[str]:

@@ -8,6 +8,7 @@ from typing import Any
 import pyoxigraph
 
 from ontostore.errors import InputError
+from ontostore.notices import Notice
 from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import RDF_LANG_STRING
@@ -60,8 +61,12 @@ def noting_graphs(quads: Iterable[pyoxigraph.Quad], graphs: set[object]) -> Iter
         yield quad
 
 
-def union_warnings(source: str, graphs: set[object]) -> list[str]:
-    return [f"{source}: it holds {len(graphs)} graphs, which were read as one"] if len(graphs) > 1 else []
+def union_warnings(source: str, graphs: set[object]) -> list[Notice]:
+    return (
+        [Notice("graphs-merged", source, f"it holds {len(graphs)} graphs, which were read as one")]
+        if len(graphs) > 1
+        else []
+    )
 
 
 def _triple(statement: pyoxigraph.Quad | pyoxigraph.Triple, mender: Mender, languages: Mapping[str, str]) -> Any:

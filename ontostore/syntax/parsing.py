@@ -6,6 +6,7 @@ from typing import TypeAlias
 
 from ontostore.errors import InputError
 from ontostore.limits import Limits
+from ontostore.notices import Notice
 from ontostore.owl.document import Document
 from ontostore.owl.model import Entity
 from ontostore.syntax.decoding import as_utf8
@@ -24,7 +25,7 @@ class ManchesterSource:
     text: str
     source: str
     base: str
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Notice, ...] = ()
 
     def read(self, imported: Iterable[Entity], limits: Limits) -> Document:
         from ontostore.syntax.manchester import read_manchester

@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from ontostore.notices import Notice
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.vocabulary import OWL, RDF, RDFS
@@ -21,7 +22,7 @@ _LOGICAL_PREDICATES = frozenset(
 _INSTEAD = "write functional syntax (.ofn) or OWL/XML (.owx) to keep that"
 
 
-def punning_warnings(document: Document, target: str) -> list[str]:
+def punning_warnings(document: Document, target: str) -> list[Notice]:
     """About the axioms that would not come back from RDF as they are."""
     warnings = []
     if names := _unclear_properties(document, target):
@@ -29,7 +30,7 @@ def punning_warnings(document: Document, target: str) -> list[str]:
     annotating = {axiom.property for axiom in document.axioms if type(axiom) is m.AnnotationAssertion}
     for predicate in sorted(annotating & _LOGICAL_PREDICATES):
         warnings.append(f"RDF cannot show that <{predicate.iri}> is only an annotation here, and makes axioms of it")
-    return [f"{target}: {warning}; {_INSTEAD}" for warning in warnings]
+    return [Notice("ambiguous-punning", target, f"{warning}; {_INSTEAD}") for warning in warnings]
 
 
 def _unclear_properties(document: Document, target: str) -> list[str]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
+from ontostore.notices import Notice
 from ontostore.owl.document import Document, Triple
 from ontostore.owl.vocabulary import OBO, SKOS, STANDARD_PREFIXES, SWRL, SWRLB
 
@@ -28,11 +29,12 @@ class RdfSource:
     """In the order of the source, repeats included."""
     prefixes: Mapping[str, str] = field(default_factory=dict)
     source: str = "ontology"
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Notice, ...] = ()
 
 
 Parsed: TypeAlias = Document | RdfSource
 
 
-def undeclared_prefix_warning(source: str, prefix: str) -> str:
-    return f"{source}: the prefix {prefix}: is not declared; read as <{WELL_KNOWN_PREFIXES[prefix]}>"
+def undeclared_prefix_warning(source: str, prefix: str) -> Notice:
+    message = f"the prefix {prefix}: is not declared; read as <{WELL_KNOWN_PREFIXES[prefix]}>"
+    return Notice("undeclared-prefix", source, message)

@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any, NamedTuple, get_args
 
 from ontostore.errors import InputError
+from ontostore.notices import Notice
 from ontostore.owl import model
 from ontostore.owl.document import Document
 from ontostore.owl.node import CONSTRUCTS, Arity, Field, Node
@@ -44,7 +45,7 @@ class Import(NamedTuple):
     iri: str
 
 
-def assembled(content: list[Any], *, source: str, warnings: Iterable[str] = (), **rest: Any) -> Document:
+def assembled(content: list[Any], *, source: str, warnings: Iterable[Notice] = (), **rest: Any) -> Document:
     """The document that holds these axioms, annotations and imports."""
     imports, annotations = [], []
     axioms: list[model.Axiom] = []
@@ -56,7 +57,8 @@ def assembled(content: list[Any], *, source: str, warnings: Iterable[str] = (), 
                 axioms.append(model.EquivalentClasses((member.class_, *member.operands), member.annotations))
             else:
                 name = described(getattr(member.operands[0], "iri", member.operands[0]))
-                notes.append(f"{source}: {described(member)} with the one member {name} says nothing, and is left out")
+                message = f"{described(member)} with the one member {name} says nothing, and is left out"
+                notes.append(Notice("axioms-left-out", source, message))
         elif isinstance(member, model.Axiom):
             axioms.append(member)
         elif isinstance(member, model.Annotation):

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 from ontostore.limits import DEFAULT_LIMITS
+from ontostore.notices import Notice
 from ontostore.syntax.content import file_content
 from ontostore.syntax.decoding import as_utf8
 
@@ -11,7 +12,7 @@ from ontostore.syntax.decoding import as_utf8
 _TERM = re.compile(r"""('[^']*'|"[^"]*"|.*?)\s*(?:(?<!\S)#.*)?""")
 
 
-def read_term_file(path: Path) -> tuple[list[str], list[str]]:
+def read_term_file(path: Path) -> tuple[list[str], list[Notice]]:
     """Its terms, and a warning if its encoding had to be guessed."""
     data, warnings = as_utf8(file_content(path, str(path), DEFAULT_LIMITS), str(path))
     return parse_terms(data.decode()), warnings

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ontostore.errors import InputError, LimitError
+from ontostore.notices import Notice
 from ontostore.owl import model
 from ontostore.owl.vocabulary import RDF, RDF_LANG_STRING, STANDARD_PREFIXES, XML, XSD_STRING
 from ontostore.syntax.rdf_source import WELL_KNOWN_PREFIXES, undeclared_prefix_warning
@@ -43,7 +44,7 @@ class Prefixes:
 
     def __init__(self, source: str, declared: Mapping[str, str]) -> None:
         self.declared = dict(declared)
-        self.warnings: list[str] = []
+        self.warnings: list[Notice] = []
         self._source = source
 
     def expand(self, name: str) -> str:

@@ -9,6 +9,7 @@ from typing import BinaryIO, cast
 
 from ontostore.errors import OutputError
 from ontostore.limits import reserve_stack
+from ontostore.notices import Notice
 from ontostore.owl.blank_nodes import relabelled
 from ontostore.owl.document import SYMMETRIC_PREDICATES, Document
 from ontostore.owl.prefixes import PrefixedNames
@@ -35,7 +36,7 @@ _GZIP_LEVEL = 6
 
 def write_document(
     document: Document, target: str | Path | BinaryIO, syntax: Syntax | None = None, *, allow_loss: bool = False
-) -> list[str]:
+) -> list[Notice]:
     """Write the same bytes for the same content, and return warnings. A file is replaced only by a complete one.
 
     `allow_loss` lets a syntax that holds only OWL leave out the triples that the document passes through.
@@ -50,14 +51,17 @@ def write_document(
             document = replace(document, passed_through=())
         if count := len(document.rdfs_typings):
             typings = "1 such typing" if count == 1 else f"{count:,} such typings"
-            warnings.append(
-                f"{name}: {syntax.label} has no rdfs:Class or rdf:Property, so declarations stand for {typings}"
-            )
+            message = f"{syntax.label} has no rdfs:Class or rdf:Property, so declarations stand for {typings}"
+            warnings.append(Notice("typings-left-out", name, message))
         document, rule_names = without_rule_names(document)
         if rule_names:
             warnings.append(
-                f"{name}: {syntax.label} has no IRIs for rules, so <{rule_names[0]}> and any others "
-                f"({len(rule_names):,} in all) are written without theirs"
+                Notice(
+                    "rule-iris-left-out",
+                    name,
+                    f"{syntax.label} has no IRIs for rules, so <{rule_names[0]}> and any others "
+                    f"({len(rule_names):,} in all) are written without theirs",
+                )
             )
         document = relabelled(document)
     else:
@@ -66,14 +70,22 @@ def write_document(
             any(x.annotations for x in axiom.annotations) for axiom in document.axioms if axiom.annotations
         ):
             warnings.append(
-                f"{name}: annotations of annotations, such as the descriptions of OBO cross-references, are written "
-                f"as OWL 2 prescribes (on {nested:,} of the axioms), but the OWL API 4 cannot read them in RDF; "
-                "for tools built on it, write functional syntax (.ofn)"
+                Notice(
+                    "unreadable-by-peer",
+                    name,
+                    f"annotations of annotations, such as the descriptions of OBO cross-references, are written "
+                    f"as OWL 2 prescribes (on {nested:,} of the axioms), but the OWL API 4 cannot read them in RDF; "
+                    "for tools built on it, write functional syntax (.ofn)",
+                )
             )
         if syntax is not Syntax.RDFXML and has_rule_names(document):
             warnings.append(
-                f"{name}: the OWL API, and so Protégé and ROBOT, lose a SWRL rule that has an IRI when they read "
-                f"{syntax.label}; for them, write RDF/XML (.owl)"
+                Notice(
+                    "unreadable-by-peer",
+                    name,
+                    f"the OWL API, and so Protégé and ROBOT, lose a SWRL rule that has an IRI when they read "
+                    f"{syntax.label}; for them, write RDF/XML (.owl)",
+                )
             )
     write: Callable[[Document], Iterator[str]]
     write = getattr(import_module(f"ontostore.syntax.{_WRITERS[syntax]}"), f"write_{syntax}")
@@ -114,7 +126,7 @@ def check_target(target: str | Path | BinaryIO, syntax: Syntax | None = None) ->
     return syntax
 
 
-def respelling_warnings(document: Document, target: str) -> list[str]:
+def respelling_warnings(document: Document, target: str) -> list[Notice]:
     """Counts the triples about names that the source had and RDF output says in another way."""
     rewritten = [triple for triple in document.source_spellings if triple[1] not in SYMMETRIC_PREDICATES]
     if not rewritten:
@@ -122,18 +134,19 @@ def respelling_warnings(document: Document, target: str) -> list[str]:
     short = PrefixedNames(document.prefixes)
     about = listed([short[name] for name in sorted({subject for subject, _, _ in rewritten})])
     count = "1 triple" if len(rewritten) == 1 else f"{len(rewritten):,} triples"
-    return [f"{target}: rewrote {count} about {about} in the standard spelling of OWL 2, with the same meaning"]
+    message = f"rewrote {count} about {about} in the standard spelling of OWL 2, with the same meaning"
+    return [Notice("triples-rewritten", target, message)]
 
 
 def _extensions() -> str:
     return " ".join(syntax.extensions[0] for syntax in Syntax if syntax.is_writable)
 
 
-def _loss(document: Document, syntax: Syntax, name: str, allow_loss: bool) -> str:
+def _loss(document: Document, syntax: Syntax, name: str, allow_loss: bool) -> Notice:
     count = len(document.passed_through)
     triples = "1 triple that is" if count == 1 else f"{count:,} triples that are"
     if allow_loss:
-        return f"{name}: left out {triples} not OWL, which {syntax.label} cannot hold"
+        return Notice("triples-left-out", name, f"left out {triples} not OWL, which {syntax.label} cannot hold")
     subject, predicate, _ = max(document.passed_through, key=lambda triple: not triple[0].startswith("_:"))
     about = "a blank node" if subject.startswith("_:") else f"<{subject}>"
     raise OutputError(

@@ -7,6 +7,7 @@ from pyexpat import ExpatError, ParserCreate, XMLParserType, errors
 
 from ontostore.errors import InputError, LimitError
 from ontostore.limits import Limits, reserve_stack
+from ontostore.notices import Notice
 from ontostore.owl.vocabulary import STANDARD_PREFIXES
 
 _CHUNK = 1 << 20
@@ -25,7 +26,7 @@ def create_parser(namespace_separator: str | None = None) -> XMLParserType:
     return parser
 
 
-def parse_xml(parser: XMLParserType, text: str | bytes, *, source: str, limits: Limits) -> list[str]:
+def parse_xml(parser: XMLParserType, text: str | bytes, *, source: str, limits: Limits) -> list[Notice]:
     """Run the parser over a whole document, and give the warnings. Bytes are UTF-8, whatever they declare."""
     data = text.encode("utf-8", "surrogatepass") if isinstance(text, str) else text
     entities = _Entities(parser, data, source, limits)
@@ -39,7 +40,10 @@ def parse_xml(parser: XMLParserType, text: str | bytes, *, source: str, limits: 
         raise _explained(error, source) from None
     finally:
         entities.data = b""  # It is in a cycle with the parser, which would keep the text until the next collection.
-    return [f"{source}: the entity &{name}; is not declared; read as <{STANDARD_PREFIXES[name]}>" for name in supplied]
+    return [
+        Notice("undeclared-prefix", source, f"the entity &{name}; is not declared; read as <{STANDARD_PREFIXES[name]}>")
+        for name in supplied
+    ]
 
 
 def _explained(error: ExpatError, source: str) -> InputError | LimitError:

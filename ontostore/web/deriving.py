@@ -16,6 +16,7 @@ from ontostore.errors import InputError, OntostoreError
 from ontostore.limits import Limits
 from ontostore.lite.term_matching import Match
 from ontostore.modules.methods import Method
+from ontostore.notices import Notice
 from ontostore.web.browsing import opened
 from ontostore.web.request_context import TheVisit, Visit
 
@@ -58,7 +59,13 @@ def _inferred_hierarchy(job: Job) -> Ontology:
     found = Reasoner(job.ontology, timeout=job.seconds, limits=job.limits).classify()
     if found.complete.is_decided:
         return found
-    return Ontology(replace(found.document, warnings=(f"it has only what could be proved: {found.complete.cause}",)))
+    message = f"it has only what could be proved: {found.complete.cause}"
+    return Ontology(
+        replace(
+            found.document,
+            warnings=(Notice("undecided", None, message),),
+        )
+    )
 
 
 OPERATIONS = {

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from ontostore.api.ontology import Ontology
 from ontostore.api.reasoning import Classification, Reasoner
 from ontostore.limits import Limits
+from ontostore.notices import Notice
 from ontostore.owl import model as m
 from ontostore.pages.glossary import Glossary
 from ontostore.pages.hierarchy import Hierarchy
@@ -18,7 +19,7 @@ class Inferences(NamedTuple):
     """An inconsistent ontology has nothing but its verdict."""
 
     consistent: Answer
-    warnings: tuple[str, ...]
+    warnings: tuple[Notice, ...]
     classification: Classification | None = None
     hierarchy: Hierarchy | None = None
     """The inferred tree, without the unsatisfiable classes."""

@@ -12,6 +12,7 @@ from ontostore.api.loading import load
 from ontostore.api.ontology import Ontology
 from ontostore.api.stores import Store
 from ontostore.errors import InputError, OutputError, StoreError
+from ontostore.notices import Notice
 from ontostore.store.graph_names import in_words
 from ontostore.syntax.content import file_head
 from ontostore.syntax.decoding import as_utf8
@@ -35,7 +36,7 @@ class Origin(ABC):
     def read(self) -> Ontology: ...
 
     @abstractmethod
-    def save(self, ontology: Ontology) -> tuple[str, ...]:
+    def save(self, ontology: Ontology) -> tuple[Notice, ...]:
         """Return a warning for whatever was not stored exactly as given."""
 
 
@@ -64,7 +65,7 @@ class FileOrigin(Origin):
             self.why_not_saved = _MERGED if self._reading.get("merge_imports") else None
         return ontology
 
-    def save(self, ontology: Ontology) -> tuple[str, ...]:
+    def save(self, ontology: Ontology) -> tuple[Notice, ...]:
         if self._digest_now() != self._digest:
             raise OutputError(f"the file {_CHANGED}", self._file)
         warnings = ontology.save(self._path, self._syntax)
@@ -93,7 +94,7 @@ class FileOrigin(Origin):
 
 
 def _had_graphs(ontology: Ontology) -> bool:
-    return any(warning.endswith("graphs, which were read as one") for warning in ontology.warnings)
+    return any(warning.code == "graphs-merged" for warning in ontology.warnings)
 
 
 @dataclass(frozen=True)
@@ -128,7 +129,7 @@ class GraphOrigin(Origin):
             self._as_stored = store.ontology(self.graph, **self._store.reading)
         return self._as_stored
 
-    def save(self, ontology: Ontology) -> tuple[str, ...]:
+    def save(self, ontology: Ontology) -> tuple[Notice, ...]:
         with self._store.lock, self._store.open() as store:
             if self._as_stored is None:
                 if any(graph.graph == self.graph for graph in store.graphs()):

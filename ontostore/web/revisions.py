@@ -11,6 +11,7 @@ from ontostore.api.normalizing import normalize
 from ontostore.api.ontology import Ontology
 from ontostore.errors import InputError
 from ontostore.limits import Limits
+from ontostore.notices import Notice
 from ontostore.owl.document import Document
 from ontostore.owl.model import Axiom
 from ontostore.pages.glossary import Glossary
@@ -79,7 +80,7 @@ class OpenOntology:
         self._lock = Lock()
         self.saved: Document | None = None
         """The document as it was opened, or last saved."""
-        self.save_warnings: tuple[str, ...] = ()
+        self.save_warnings: tuple[Notice, ...] = ()
         self.current: Revision | None = None
         """None until it has been read."""
         self.done: deque[Change] = deque(maxlen=_MOST_UNDONE)

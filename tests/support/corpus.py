@@ -5,7 +5,7 @@ from unittest.mock import patch
 import pytest
 import rdflib
 
-from tests.support.shared import SHARED, shared_files
+from tests.support.shared import HAS_CORPUS, shared_files
 
 # The default run takes a few files of different kinds; the sweep takes the others.
 QUICK = {"bfo-core.ofn", "family-swrl.owl", "foaf.rdf", "koala.owl", "pizza.owl", "sosa.ttl"}
@@ -21,7 +21,7 @@ def rdf_syntax(path):
 def real_files(only_rdf=False):
     """Parameters for one test for each valid file of corpus/real."""
     files = shared_files("corpus/real/*")
-    if not SHARED.is_dir():
+    if not HAS_CORPUS:
         return files
     return [
         pytest.param(path, id=path.name, marks=() if path.name in QUICK else pytest.mark.sweep)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import pytest
 
-from tests.support.shared import shared
+from tests.support.shared import REFEREE
 
 PASS, FAIL, SKIP = "PASS", "FAIL", "SKIP"
 
@@ -63,7 +63,6 @@ def _word(word):
 
 
 def _run(*words):
-    launcher = shared("referee/referee")
-    if not shutil.which("java"):
-        pytest.skip("the referee needs Java")
-    return subprocess.run(["bash", launcher, *map(str, words)], capture_output=True, encoding="utf-8", check=False)
+    if not shutil.which("javac"):
+        pytest.skip("the referee needs a Java development kit")
+    return subprocess.run(["bash", REFEREE, *map(str, words)], capture_output=True, encoding="utf-8", check=False)

@@ -6,6 +6,7 @@ from pathlib import Path, PurePath
 from urllib.parse import quote
 
 from ontostore.errors import InputError, StoreError
+from ontostore.notices import Notice
 from ontostore.owl.document import Triple
 from ontostore.owl.vocabulary import OS
 from ontostore.store.catalog.entries import MAIN_PART, Source
@@ -33,7 +34,7 @@ class Loaded:
     imports: tuple[str, ...]
     """Those that were found outside the store, and copied into it."""
     replaced: bool
-    warnings: tuple[str, ...]
+    warnings: tuple[Notice, ...]
     written: Written
 
 

@@ -14,6 +14,7 @@ import pyoxigraph
 from pyoxigraph import RdfFormat
 
 from ontostore.errors import InputError, StoreError
+from ontostore.notices import Notice
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import RDF
@@ -125,14 +126,14 @@ class EmbeddedStore(GraphStore):
         """A writer has the store to itself, so it may sweep up after any run."""
         return ENTRIES
 
-    def commit(self, draft: Draft, entry: Entry, copying: Copying | None) -> tuple[str, ...]:
+    def commit(self, draft: Draft, entry: Entry, copying: Copying | None) -> tuple[Notice, ...]:
         commit_embedded(self, draft, entry)
         return ()
 
     def server_scratch(self, graph: str) -> NoReturn:
         raise InputError("only an endpoint has a server to run the rules on")
 
-    def add(self, contents: Mapping[str, Iterable[str]]) -> list[str]:
+    def add(self, contents: Mapping[str, Iterable[str]]) -> list[Notice]:
         with self._reporting("write to"):
             # Our own writer made the lines, so they need no second check.
             self._store.bulk_load(io.BufferedReader(_Quads(contents)), RdfFormat.N_QUADS, lenient=True)

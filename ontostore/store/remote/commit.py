@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ontostore.errors import StoreError
+from ontostore.notices import Notice
 from ontostore.store.catalog.entries import MAIN_PART, Entry, Result
 from ontostore.store.catalog.reading import Catalog
 from ontostore.store.catalog.staging import abandoned_graphs, checksum_of, sweep
@@ -13,7 +14,7 @@ from ontostore.store.graph_names import ANY_TRIPLE, copy_update, in_graph, in_wo
 from ontostore.store.interface import GraphStore
 
 
-def commit_remotely(store: GraphStore, draft: Draft, entry: Entry, copying: Copying | None) -> tuple[str, ...]:
+def commit_remotely(store: GraphStore, draft: Draft, entry: Entry, copying: Copying | None) -> tuple[Notice, ...]:
     """Upload the draft, check it, and switch to it. If cleaning up fails too, the next run does that."""
     try:
         warnings = store.add({draft.graph_of(part): lines for part, lines in draft.parts.items()})

@@ -13,6 +13,7 @@ from hashlib import blake2b
 import pyoxigraph
 
 from ontostore.errors import StoreError
+from ontostore.notices import Notice
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import XSD, XSD_STRING
@@ -116,7 +117,7 @@ class RemoteStore(GraphStore):
         """Each graph has its own, so that a run can clean up without harming a run on another graph."""
         return f"{ENTRIES}{blake2b(graph.encode(), digest_size=4).hexdigest()}-"
 
-    def commit(self, draft: Draft, entry: Entry, copying: Copying | None) -> tuple[str, ...]:
+    def commit(self, draft: Draft, entry: Entry, copying: Copying | None) -> tuple[Notice, ...]:
         return commit_remotely(self, draft, entry, copying)
 
     @contextmanager
@@ -131,7 +132,7 @@ class RemoteStore(GraphStore):
             with suppress(StoreError):
                 scratch.drop()
 
-    def add(self, contents: Mapping[str, Iterable[str]]) -> list[str]:
+    def add(self, contents: Mapping[str, Iterable[str]]) -> list[Notice]:
         warnings = []
         for graph, lines in contents.items():
             listed = list(lines)
@@ -171,7 +172,7 @@ class RemoteStore(GraphStore):
             text += f', " ", IF(isLiteral(?{name}), CONCAT(LANG(?{name}), COALESCE(STR(DATATYPE(?{name})), "")), "")'
         return f'{text}, " "'
 
-    def _respelled(self, graph: str, lines: list[str]) -> list[str]:
+    def _respelled(self, graph: str, lines: list[str]) -> list[Notice]:
         """Return a warning if the server has respelled literals, which may cost digits or change the datatype."""
         typed = (_TYPED.fullmatch(line) for line in lines if '"^^<' in line)
         sent = {(json.loads(found[1], strict=False), found[2]) for found in typed if found}
@@ -184,4 +185,5 @@ class RemoteStore(GraphStore):
             return []
         first = f"{json.dumps(lost[0][0][:60], ensure_ascii=False)}^^{lost[0][1].replace(XSD, 'xsd:')}"
         others = f" and {len(lost) - 1:,} more" if len(lost) > 1 else ""
-        return [f"{self.name}: the server keeps the literal {first}{others} in a spelling of its own"]
+        message = f"the server keeps the literal {first}{others} in a spelling of its own"
+        return [Notice("literal-respelled", self.name, message)]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
+from ontostore.notices import Notice
 from ontostore.owl.document import Term, Triple
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.vocabulary import SWRL, is_reserved
@@ -76,7 +77,7 @@ class Remainder:
     def may_gain_from_declarations(self) -> bool:
         return not self._places.keys().isdisjoint(_FOR_WANT_OF_A_DECLARATION)
 
-    def warnings(self, source: str, prefixes: Mapping[str, str]) -> list[str]:
+    def warnings(self, source: str, prefixes: Mapping[str, str]) -> list[Notice]:
         """One for each cause, however many triples share it."""
         found = []
         for cause in Cause:
@@ -84,7 +85,8 @@ class Remainder:
                 short = PrefixedNames(prefixes)
                 about = _listed(short, [self._anchor(ends) for ends in places]) or "blank nodes"
                 count = f"{len(places):,} statements" if len(places) > 1 else "1 statement"
-                found.append(f"{source}: passed through {count} about {about}: {self._reason(cause, about, short)}")
+                message = f"passed through {count} about {about}: {self._reason(cause, about, short)}"
+                found.append(Notice("not-owl", source, message))
         return found
 
     def _reason(self, cause: Cause, about: str, short: PrefixedNames) -> str:

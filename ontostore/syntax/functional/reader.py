@@ -6,6 +6,7 @@ from typing import Any
 
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
+from ontostore.notices import notice_of
 from ontostore.owl import model
 from ontostore.owl.document import Document
 from ontostore.syntax.structure import KEYWORDS, LEVELS_AROUND_EXPRESSION, Builder, Import, assembled
@@ -159,7 +160,7 @@ class _Reader:
             if "#" in name and not self._has_fragments:
                 self._has_fragments = True
                 cause = f"the # in names such as {name} was read as part of the name, not as the start of a comment"
-                self._prefixes.warnings.append(str(self.error(cause, token.start(group))))
+                self._prefixes.warnings.append(notice_of("syntax-repaired", self.error(cause, token.start(group))))
         return self._names[name]
 
     def _literal(self, token: re.Match[str]) -> model.Literal:

@@ -11,6 +11,7 @@ from typing import TypeAlias
 from urllib.parse import unquote
 
 from ontostore.errors import InputError
+from ontostore.notices import Notice, notice_of
 from ontostore.owl.blank_nodes import is_blank
 from ontostore.owl.document import Document
 from ontostore.owl.vocabulary import OBO
@@ -49,7 +50,7 @@ class Closure:
     def __init__(self, root: Unresolved, options: ReadOptions, folder: Path | None, lookup: Lookup | None) -> None:
         self.members = [Member(root, heading_of(root), folder)]
         self.missing: list[str] = []
-        self.warnings: list[str] = []
+        self.warnings: list[Notice] = []
         self._options = replace(options, syntax=None)
         self._lookup = lookup
         self._chosen_catalog = None if options.catalog is None else read_catalog(options.catalog, options.limits)
@@ -78,24 +79,25 @@ class Closure:
                 faults.append(str(error))
         self.missing.append(iri)
         if faults:
-            cause = "; ".join(dict.fromkeys(faults))
-            self.warnings.append(f"{importer.parsed.source}: the import <{iri}> could not be read ({cause})")
+            message = f"the import <{iri}> could not be read ({'; '.join(dict.fromkeys(faults))})"
+            self.warnings.append(Notice("missing-import", importer.parsed.source, message))
         else:
             self._not_found.setdefault(iri, importer)
 
-    def _not_found_warning(self) -> str:
+    def _not_found_warning(self) -> Notice:
         iris, importers = list(self._not_found), {member.parsed.source for member in self._not_found.values()}
         source = importers.pop() if len(importers) == 1 else self.members[0].parsed.source
         named, it = listed([f"<{iri}>" for iri in iris]), "them" if iris[1:] else "it"
         fact = f"{len(iris):,} imports were not found ({named})" if iris[1:] else f"the import {named} was not found"
         folder = self.members[0].folder
         if folder and not self._chosen_catalog and (catalog := catalog_above(folder, iris, self._options.limits)):
-            return f"{source}: {fact}; try --catalog {shlex.quote(str(catalog))}"
+            return Notice("missing-import", source, f"{fact}; try --catalog {shlex.quote(str(catalog))}")
         remedies = [f"put {it} beside the file"] if folder else [f"load {it} into the store"] if self._lookup else []
         remedies.append(f"name {it} in a catalog" + ("" if folder else " given with --catalog"))
         if any(is_web_address(iri) and not iri.startswith(DEFAULT_FOLDER) for iri in iris):
             remedies.append("use --fetch-imports")
-        return f"{source}: {fact}; " + ", or ".join(filter(None, [", ".join(remedies[:-1]), remedies[-1]]))
+        advice = ", or ".join(filter(None, [", ".join(remedies[:-1]), remedies[-1]]))
+        return Notice("missing-import", source, f"{fact}; {advice}")
 
     def _folders(self, importer: Member) -> list[Path]:
         return list(dict.fromkeys(filter(None, (self.members[0].folder, importer.folder))))
@@ -115,7 +117,7 @@ class Closure:
                 if os.path.isfile(folder / CATALOG_NAME):  # noqa: PTH113 (Path.is_file may raise)
                     self._catalogs[folder] = read_catalog(folder / CATALOG_NAME, self._options.limits)
             except InputError as error:
-                self.warnings.append(f"{error}; this catalog was not used")
+                self.warnings.append(notice_of("broken-catalog", error, "; this catalog was not used"))
         return self._catalogs[folder]
 
     def _by_lookup(self, iri: str, _importer: Member) -> bool:
@@ -154,8 +156,12 @@ class Closure:
             path = self._siblings_in(folder).named_as(iri)
             if path and os.path.realpath(path) not in self._files and self._add_file(path, iri):
                 self.warnings.append(
-                    f"{importer.parsed.source}: the import <{iri}> was taken to be {path}, which has that file name "
-                    "but not that ontology IRI; name it in a catalog to confirm this"
+                    Notice(
+                        "import-guessed",
+                        importer.parsed.source,
+                        f"the import <{iri}> was taken to be {path}, which has that file name "
+                        "but not that ontology IRI; name it in a catalog to confirm this",
+                    )
                 )
                 return True
         return False

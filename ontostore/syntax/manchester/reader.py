@@ -7,6 +7,7 @@ from typing import Any
 
 from ontostore.errors import InputError, OntostoreError
 from ontostore.limits import DEFAULT_LIMITS, Limits, reserve_stack
+from ontostore.notices import Notice, notice_of
 from ontostore.owl import model as m
 from ontostore.owl.built_in import BUILT_IN_ENTITIES
 from ontostore.owl.document import Document
@@ -63,16 +64,16 @@ def read_manchester(
     )
 
 
-def _guess_warnings(doubts: list[Doubt], frames: Frames, source: str) -> list[str]:
+def _guess_warnings(doubts: list[Doubt], frames: Frames, source: str) -> list[Notice]:
     first_doubts: dict[str, Doubt] = {}
     for doubt in doubts:
         first_doubts.setdefault(doubt.name(), doubt)
     warnings = []
     for name, doubt in list(first_doubts.items())[:_GUESSES_SHOWN]:
         cause = f"nothing tells what kind of name {name} is here; read as {doubt.readings[0].__name__}"
-        warnings.append(str(frames.error(cause, doubt.phrase.offset)))
+        warnings.append(notice_of("kind-guessed", frames.error(cause, doubt.phrase.offset)))
     if rest := list(first_doubts)[_GUESSES_SHOWN:]:
-        warnings.append(f"{source}: the kinds of these names were guessed too: {listed(rest)}")
+        warnings.append(Notice("kind-guessed", source, f"the kinds of these names were guessed too: {listed(rest)}"))
     return warnings
 
 
@@ -171,11 +172,13 @@ class _DocumentNames:
         if name in _SHORTHANDS and name not in self._declared:
             return _SHORTHANDS[name]
         if name in _TRADITIONAL and name not in self._declared:
-            self.prefixes.warnings.append(f"{self._source}: {name} is not declared; read as owl:{name}")
+            message = f"{name} is not declared; read as owl:{name}"
+            self.prefixes.warnings.append(Notice("undeclared-prefix", self._source, message))
             return _TRADITIONAL[name]
         name = name if ":" in name else ":" + name
         if name[0] == ":" and "" not in self.prefixes.declared and self._ontology:
             namespace = self._ontology + ("" if self._ontology.endswith(("#", "/")) else "#")
             self.prefixes.declared[""] = namespace
-            self.prefixes.warnings.append(f"{self._source}: the prefix : is not declared; read as <{namespace}>")
+            message = f"the prefix : is not declared; read as <{namespace}>"
+            self.prefixes.warnings.append(Notice("undeclared-prefix", self._source, message))
         return self.prefixes.expand(name)

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 
 from ontostore.errors import InputError, OntostoreError
 from ontostore.limits import DEFAULT_LIMITS, Limits
+from ontostore.notices import Notice
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.vocabulary import OBO, OWL
@@ -34,7 +35,7 @@ def read_obo(text: str, *, source: str, limits: Limits = DEFAULT_LIMITS) -> Docu
     axioms = translation.axioms
     annotations: list[m.Annotation] = []
     imports: list[str] = []
-    warnings: list[str] = []
+    warnings: list[Notice] = []
     for clause in header.clauses:
         value = unescaped(clause.value)
         with _placed(clause, source):
@@ -57,7 +58,8 @@ def read_obo(text: str, *, source: str, limits: Limits = DEFAULT_LIMITS) -> Docu
     while stanzas:  # Each is freed once it is translated.
         translation.add(stanzas.pop())
     for cause, lines in (repairs | translation.warnings).items():
-        warnings.append(f"{source}:{lines[0]}: {cause}" + (f" (and {len(lines) - 1} more)" if lines[1:] else ""))
+        more = f" (and {len(lines) - 1} more)" if lines[1:] else ""
+        warnings.append(Notice("syntax-repaired", source, cause + more, lines[0]))
     return Document(
         iri=_ontology_iri(name) if name else None,
         version_iri=_version_iri(name, version) if name and version else None,

@@ -9,6 +9,7 @@ import pyoxigraph
 from pyoxigraph import RdfFormat
 
 from ontostore.errors import InputError
+from ontostore.notices import Notice
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import STANDARD_PREFIXES
@@ -81,7 +82,8 @@ def _parse(data: bytes, profile: RdfFormat, source: str, base: str) -> RdfSource
     warnings = [undeclared_prefix_warning(source, prefix) for prefix in _expand_standard_prefixes(triples)]
     if undefined:
         keys = listed([repr(key) for key in sorted(undefined)])
-        warnings.append(f"{source}: keys that no @context defines say nothing in JSON-LD, and were left out: {keys}")
+        message = f"keys that no @context defines say nothing in JSON-LD, and were left out: {keys}"
+        warnings.append(Notice("keys-undefined", source, message))
     warnings += [*union_warnings(source, graphs), *mender.warnings()]
     prefixes = {name: space for name, space in sorted(parser.prefixes.items()) if space.endswith(tuple("#/_:"))}
     return RdfSource(triples, mender.prefixes(prefixes), source, tuple(warnings))

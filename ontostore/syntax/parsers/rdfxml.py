@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 
 from ontostore.errors import InputError
 from ontostore.limits import Limits
+from ontostore.notices import Notice
 from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import RDF, RDF_LANG_STRING
@@ -56,7 +57,7 @@ class RdfXmlParser:
         self._filled: _Frame = (_NOTHING, self._outermost, "", "", None, None)
         self._text: list[str] = []
         self._prefixes: dict[str, str] = {}
-        self._warnings: set[str] = set()
+        self._warnings: set[Notice] = set()
         self._new_blank_node = map("_:b{}".format, count()).__next__
         self._blank_nodes: dict[str, str] = defaultdict(self._new_blank_node)
         self._items: dict[int, tuple[_Frame, int]] = {}
@@ -223,7 +224,8 @@ class RdfXmlParser:
             case [("nodeID", label)]:
                 return self._blank_nodes[label]
             case [("resource", reference)]:
-                self._warnings.add(f"{self._source}: <{name}> has rdf:resource, which was read as rdf:about")
+                message = f"<{name}> has rdf:resource, which was read as rdf:about"
+                self._warnings.add(Notice("syntax-repaired", self._source, message))
                 return scope.references[reference]
         raise GrammarError(f"<{name}> describes a resource, so it cannot have {_listed(syntax)}")
 
@@ -278,10 +280,12 @@ class RdfXmlParser:
         """Put right those mistakes in the attributes of a property that have only one sensible meaning."""
         if syntax.keys() == {"about"}:
             syntax["resource"] = syntax.pop("about")
-            self._warnings.add(f"{self._source}: <{name}> has rdf:about, which was read as rdf:resource")
+            message = f"<{name}> has rdf:about, which was read as rdf:resource"
+            self._warnings.add(Notice("syntax-repaired", self._source, message))
         elif syntax.keys() == {"resource", "datatype"}:
             del syntax["datatype"]
-            self._warnings.add(f"{self._source}: <{name}> has rdf:resource, so its rdf:datatype was ignored")
+            message = f"<{name}> has rdf:resource, so its rdf:datatype was ignored"
+            self._warnings.add(Notice("syntax-repaired", self._source, message))
         elif syntax.get("parseType") == "Literal" and scope.references[syntax.get("datatype", RDF)] == XML_LITERAL:
             del syntax["datatype"]
 
@@ -298,7 +302,8 @@ class RdfXmlParser:
             raise GrammarError('rdf:parseType="Triple" makes an RDF 1.2 triple term, which only rdf:reifies may have')
         else:
             if parse_type != "Literal":
-                self._warnings.add(f'{self._source}: the unknown rdf:parseType {parse_type!r} was read as "Literal"')
+                message = f'the unknown rdf:parseType {parse_type!r} was read as "Literal"'
+                self._warnings.add(Notice("syntax-repaired", self._source, message))
             self._start_xml_literal(scope, subject, predicate, statement)
 
     def _start_xml_literal(

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 import pyoxigraph
 
 from ontostore.errors import InputError
+from ontostore.notices import Notice
 from ontostore.syntax.default_base import DEFAULT_BASE, deep
 from ontostore.syntax.formats import Syntax
 from ontostore.syntax.iri_repair import Mender
@@ -91,7 +92,7 @@ def parse_turtle(data: bytes, syntax: Syntax, *, source: str, base: str = DEFAUL
             return long.restored(parse_turtle(long.marked, syntax, source=source, base=base))
 
 
-def _with_stray_backslashes_escaped(data: bytes, source: str) -> tuple[bytes, str] | None:
+def _with_stray_backslashes_escaped(data: bytes, source: str) -> tuple[bytes, Notice] | None:
     """Return the data with every backslash doubled that starts no escape in a string, and a warning, if any does."""
     pieces: list[bytes] = []
     strays: list[int] = []
@@ -110,8 +111,8 @@ def _with_stray_backslashes_escaped(data: bytes, source: str) -> tuple[bytes, st
     if not strays:
         return None
     more = f" (and {len(strays) - 1:,} more)" if strays[1:] else ""
-    warning = f"{source}:{_place(data, strays[0])[0]}: a backslash that starts no escape was kept as text{more}"
-    return b"".join([*pieces, data[at:]]), warning
+    cause = f"a backslash that starts no escape was kept as text{more}"
+    return b"".join([*pieces, data[at:]]), Notice("syntax-repaired", source, cause, _place(data, strays[0])[0])
 
 
 def _escapes(word: re.Match[bytes], kind: str) -> list[int]:
