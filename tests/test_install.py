@@ -8,7 +8,7 @@ from importlib.metadata import packages_distributions
 
 import pytest
 
-from tests.support.shared import ROOT, shared
+from tests.support.shared import ROOT
 
 QUERY = "SELECT ?class ?filler { ?a os:sub ?class ; os:super [ os:filler ?filler ] }"
 
@@ -31,19 +31,19 @@ def git_url(_folder):
 
 @pytest.mark.parametrize("package", [wheel, pytest.param(git_url, marks=pytest.mark.sweep)])
 def test_installed_package_normalizes_and_queries(package, tmp_path):
-    pizza = shared("corpus/real/pizza.owl")
+    zoo = ROOT / "data/zoo.ttl"
     python, command = tmp_path / "env/bin/python", tmp_path / "env/bin/ontostore"
     run(sys.executable, "-m", "venv", "--without-pip", "env", folder=tmp_path)
     run(sys.executable, "-m", "pip", "--python", python, "install", "--no-compile", package(tmp_path), folder=tmp_path)
     assert run(python, "-c", "import ontostore; print(ontostore.__file__)", folder=tmp_path).startswith(str(tmp_path))
 
-    run(command, "normalize", pizza, "-o", "pizza.ttl", folder=tmp_path)
-    normal = (tmp_path / "pizza.ttl").read_text(encoding="utf-8")
+    run(command, "normalize", zoo, "-o", "zoo.ttl", folder=tmp_path)
+    normal = (tmp_path / "zoo.ttl").read_text(encoding="utf-8")
     assert "owl:minQualifiedCardinality" in normal
     assert "owl:equivalentClass" not in normal
-    run(command, "load", pizza, "--store", "db", folder=tmp_path)
+    run(command, "load", zoo, "--store", "db", folder=tmp_path)
     run(command, "normalize", "--store", "db", folder=tmp_path)
-    assert re.search(r"Margherita\b.*MozzarellaTopping", run(command, "query", "--store", "db", QUERY, folder=tmp_path))
+    assert re.search(r"Lion\b.*Zebra", run(command, "query", "--store", "db", QUERY, folder=tmp_path))
 
 
 def test_help_imports_neither_rdflib_nor_any_extra(tmp_path):

@@ -21,7 +21,7 @@ from ontostore.syntax.manchester import manchester_text, parse_manchester_axiom
 from ontostore.syntax.owlxml import read_owlxml, write_owlxml
 from ontostore.syntax.reading import read_document
 from ontostore.syntax.writing import write_document
-from tests.support.shared import ROOT, shared
+from tests.support.shared import ROOT, SHARED, shared
 from tests.support.syntaxes import RARE_AXIOMS, READERS, axioms, read_file
 
 RUNS = int(os.environ.get("ONTOSTORE_FUZZ_RUNS", "200"))
@@ -109,11 +109,29 @@ def fuzz(target, samples, attempt, folder):
     assert 0 < accepted < RUNS, "the damage is too great or too small to test anything"
 
 
+def seeds(suffix):
+    """The repository's own files, and those of the corpus if it is there."""
+    own = [
+        *(ROOT / "tests").glob(f"[!c]*/**/*{suffix}"),
+        *shared("cases").glob(f"*{suffix}"),
+        *(ROOT / "data").glob(f"*{suffix}"),
+    ]
+    return sorted([*own, *SHARED.glob(f"corpus/constructs/*{suffix}"), *SHARED.glob(f"corpus/real/primer{suffix}")])
+
+
+@cache
+def documents():
+    return [
+        read_file(path)
+        for path in [ROOT / "data/zoo.ttl", ROOT / "data/clover.ofn", *sorted(SHARED.glob("corpus/constructs/*.ofn"))]
+    ]
+
+
 @cache
 def texts(suffix):
-    paths = [path for part in ("corpus/constructs", "cases") for path in shared(part).glob(f"*{suffix}")]
-    paths += [*shared("corpus/real").glob(f"primer{suffix}"), *(ROOT / "tests").glob(f"*/*{suffix}")]
-    found = [path.read_text(encoding="utf-8", errors="replace") for path in sorted(paths)]
+    found = [path.read_text(encoding="utf-8", errors="replace") for path in seeds(suffix)]
+    if (syntax := Syntax.of_file("a" + suffix)).is_writable:
+        found.append(written(documents()[0], syntax))
     if suffix == ".obo":
         return [f"format-version: 1.4\n{stanza}\n" for text in found for stanza in text.split("\n\n")]
     return found
@@ -141,12 +159,20 @@ def test_files(suffix, tmp_path):
 
 @pytest.mark.parametrize("syntax", [Syntax.NTRIPLES, Syntax.NQUADS, Syntax.TRIG, Syntax.JSONLD], ids=str)
 def test_written_rdf(syntax, tmp_path):
-    documents = [read_file(path) for path in sorted(shared("corpus/constructs").glob("*.ofn"))]
-    fuzz(str(syntax), [written(document, syntax) for document in documents], read_and_write(""), tmp_path)
+    fuzz(str(syntax), [written(document, syntax) for document in documents()], read_and_write(""), tmp_path)
 
 
 def test_typed_axioms(tmp_path):
-    stated = sorted([*axioms(RARE_AXIOMS), *read_file(shared("corpus/real/primer.ofn")).axioms])
+    stated = sorted(
+        [
+            *axioms(RARE_AXIOMS),
+            *(
+                axiom
+                for path in [ROOT / "data/clover.ofn", *SHARED.glob("corpus/real/primer.ofn")]
+                for axiom in read_file(path).axioms
+            ),
+        ]
+    )
     entities = signature(stated)
 
     def resolve(name):
