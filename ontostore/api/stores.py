@@ -1,15 +1,18 @@
 """Ontologies and their normal forms in a store. Reading and rewriting are imported late, so that a query is quick."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import nullcontext
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO, Literal, Self, cast
+from typing import TYPE_CHECKING, Any, BinaryIO, Literal, Self, TypedDict, Unpack, cast
 
 import pyoxigraph
 
+from ontostore.api.options import ReadKeywords
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
+from ontostore.rewrite.provenance.trace import Round
+from ontostore.rewrite.rules.recipe import Folders, Recipe
 from ontostore.sparql.answer import Value
 from ontostore.sparql.named_queries import form_for
 from ontostore.sparql.query_runner import Bindings, QueryRunner
@@ -32,6 +35,22 @@ if TYPE_CHECKING:
     from ontostore.syntax.rdf_source import Parsed
 
 _READING_KEYWORDS = ("format", "catalog", "fetch_imports", "merge_imports")
+
+
+class StoreNormalizeKeywords(TypedDict, total=False):
+    """The keywords that `Store.normalize` shares with `load` and `normalize`."""
+
+    format: str | None
+    catalog: str | PathLike[str] | None
+    fetch_imports: bool
+    merge_imports: bool
+    keep_quantifiers: bool
+    skip: str | Iterable[str]
+    rules: Folders
+    language: str
+    label_properties: str | Iterable[str]
+    strict: bool
+    on_round: Callable[[Round], None] | None
 
 
 class Store:
@@ -72,7 +91,7 @@ class Store:
         replace: bool = False,
         strict: bool = False,
         dry_run: bool = False,
-        **reading: Any,
+        **reading: Unpack[ReadKeywords],
     ) -> "Loaded":
         """Store a source in a graph, by default named after the ontology, in place of what was loaded there before.
 
@@ -105,7 +124,12 @@ class Store:
         )
 
     def ontology(
-        self, graph: str | None = None, form: str | None = None, *, schema_only: bool = False, **reading: Any
+        self,
+        graph: str | None = None,
+        form: str | None = None,
+        *,
+        schema_only: bool = False,
+        **reading: Unpack[ReadKeywords],
     ) -> "Ontology":
         """A source graph, or its stored normal `form`. `reading` takes the keywords of `load`.
 
@@ -131,7 +155,7 @@ class Store:
         save: "bool | Callable[[NormalizedOntology], bool]" = True,
         dry_run: bool = False,
         limits: Limits = DEFAULT_LIMITS,
-        **options: Any,
+        **options: Unpack[StoreNormalizeKeywords],
     ) -> "NormalizedOntology":
         """Normalize a graph, and `save` the result in place of the earlier one. `into` names its OWL graph.
 
@@ -140,22 +164,29 @@ class Store:
         `options` takes the keywords of `load` and of `normalize`.
         """
         from ontostore.api.loading import read_options
-        from ontostore.api.stored_forms import GraphNormalizer
+        from ontostore.api.normalizing import NormalizedOntology
+        from ontostore.api.report import refuse_warnings
+        from ontostore.rewrite.in_store import GraphNormalizer
 
         if run_on not in ("client", "server"):
             raise InputError(f"rules run on the client or on the server, and not on {run_on!r}")
-        reading = read_options(limits=limits, **{key: options.pop(key) for key in _READING_KEYWORDS if key in options})
-        on_server = run_on == "server" and not dry_run
+        given: dict[str, Any] = dict(options)
+        strict, on_round = given.pop("strict", False), given.pop("on_round", None)
+        reading = read_options(limits=limits, **{key: given.pop(key) for key in _READING_KEYWORDS if key in given})
+        recipe = Recipe.of(form, limits=limits, **given)
         if save and not dry_run:
             self._store.prepare_to_write()
-        sources = Sources(self._store)
-        strict, on_round = options.pop("strict", False), options.pop("on_round", None)
+        sources, into, on_server = Sources(self._store), _bare(into), run_on == "server" and not dry_run
         normalizer = GraphNormalizer(
-            sources, sources.choose(_bare(graph)), reading, form, options, on_server, schema_only, strict, on_round
+            sources, sources.choose(_bare(graph)), recipe, reading, schema_only, on_server, on_round
         )
-        if not save:
-            return normalizer.in_memory()
-        return normalizer.into_store(_bare(into), dry_run, save if callable(save) else None)
+        normalization, copying = normalizer.for_store(into) if save else (normalizer.in_memory(), None)
+        if strict:
+            refuse_warnings(normalization.document.warnings)
+        normal = NormalizedOntology(normalization)
+        if save(normal) if callable(save) else save:
+            normal.written = normalizer.save(normalization, copying, into, dry_run)
+        return normal
 
     def publish(
         self, ontology: "Ontology", into: str, *, dry_run: bool = False, limits: Limits = DEFAULT_LIMITS

@@ -79,7 +79,7 @@ class Decoder:
                     raise MalformedNodeError(f"{_short(kind)} is not in the vocabulary", term)
 
     def decode(self, term: str, sort: str) -> Any:
-        """The node that `term` stands for in a field of this sort."""
+        """Return the node that `term` stands for in a field of this sort."""
         accepted, named_kind = _sort(sort)
         if self._open:
             next(reversed(self._open.values())).append(term)

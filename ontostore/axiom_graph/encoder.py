@@ -78,7 +78,7 @@ def is_literal_node(node: Node) -> bool:
 
 
 def _inline(literal: Literal) -> str | None:
-    """A string stands as itself. Stores respell other literals, so those become nodes."""
+    """Return the term of a string, or None for a literal that stores respell and that becomes a node."""
     if literal.datatype == XSD_STRING:
         return text_term(literal.text)
     return f"{text_term(literal.text)}@{literal.language}" if literal.language.islower() else None

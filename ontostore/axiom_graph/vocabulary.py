@@ -45,7 +45,7 @@ def text_term(text: str) -> str:
 
 
 def text_of(term: str) -> tuple[str, str]:
-    """A literal's text, and what follows its closing quote."""
+    """Return a literal's text, and what follows its closing quote."""
     end = term.rindex('"') + 1
     return json.loads(term[:end], strict=False), term[end:]
 

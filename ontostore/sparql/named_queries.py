@@ -27,6 +27,6 @@ def named_queries() -> dict[str, NamedQuery]:
 
 
 def form_for(query: str, form: str | None) -> str:
-    """The form that was asked for, or else the one that a named query needs, or else the default."""
+    """Return the form that was asked for, or else the one that a named query needs, or else the default."""
     named = named_queries().get(query)
     return form or (named.form if named else "owl")

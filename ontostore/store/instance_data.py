@@ -88,7 +88,7 @@ class InstanceData:
         return sum(int(kind[4]) for kind in self._kinds)
 
     def rewritten_predicates(self, source: Document, normal: Document, literals_matter: bool) -> set[str]:
-        """The predicates whose stand-ins the normal form changed. Their triples have to be read after all."""
+        """Return the predicates whose stand-ins the normal form changed. Their triples have to be read after all."""
         kept = {axiom for axiom in normal.axioms if is_stand_in(axiom)}
         changed = {predicate for subject, predicate, _ in source.passed_through if subject == _SUBJECT} & {_TYPE}
         for axiom in filter(is_stand_in, source.axioms):
@@ -147,7 +147,7 @@ def is_stand_in(axiom: Axiom) -> bool:
 
 
 def declarations_for_data(document: Document) -> list[Axiom]:
-    """The missing declarations of the classes and properties that the data uses, which writing RDF would add."""
+    """Return the missing declarations of the classes and properties that the data uses, which writing RDF would add."""
     declarations = [axiom for axiom in document.closure_axioms() if type(axiom) is model.Declaration]
     lacking = undeclared_entities([*declarations, *filter(is_stand_in, document.axioms)])
     return [
@@ -169,7 +169,7 @@ def without_stand_ins(document: Document) -> Document:
 
 
 def _uses_of_individuals(stand_ins: list[Axiom]) -> str:
-    """A pattern for the individuals that the form would have declared."""
+    """Return a pattern for the individuals that the form would have declared."""
     if model.Declaration(model.NamedIndividual(_SUBJECT)) not in stand_ins:
         return ""
     ways = [f"?s a ?o FILTER (?o = <{model.THING.iri}> || ({_is_own('?o')} && !STRSTARTS(STR(?o), '{SWRL}')))"]

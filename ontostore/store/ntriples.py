@@ -9,7 +9,7 @@ from ontostore.syntax.writers.ntriples import bracketed, quoted
 
 
 def graph_parts(store: GraphStore, part: str, triples: Collection[Triple]) -> dict[str, Iterable[str]]:
-    """The N-Triples lines of a graph, and those of the notes on its spellings."""
+    """Return the N-Triples lines of a graph, and those of the notes on its spellings."""
     names = _Names(part)
     return {part: _lines(triples, names), part + NOTES_SUFFIX: _lines(spelling_notes(store, triples), names)}
 

@@ -14,7 +14,7 @@ class Scratch(Protocol):
     def update(self, sparql: str) -> None: ...
 
     def dump(self) -> str:
-        """What it holds, as canonical N-Triples."""
+        """Return what it holds, as canonical N-Triples."""
 
 
 class MemoryScratch:

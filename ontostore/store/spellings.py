@@ -28,7 +28,7 @@ _CARDINALITIES = frozenset(
 
 
 def spelling_notes(store: GraphStore, triples: Collection[Triple]) -> Iterator[Triple]:
-    """What `with_spellings` needs to give these triples back."""
+    """Return what `with_spellings` needs to give these triples back."""
     candidates = {value for _, _, value in triples if not isinstance(value, str) and _may_change(value)}
     respelled = store.respellings(candidates)
     if not respelled:
@@ -46,7 +46,7 @@ def spelling_notes(store: GraphStore, triples: Collection[Triple]) -> Iterator[T
 
 
 def with_spellings(store: GraphStore, triples: Iterable[Triple], notes: Iterable[Triple]) -> Iterator[Triple]:
-    """The triples of a stored graph, as their source spelled them."""
+    """Return the triples of a stored graph, as their source spelled them."""
     noted = []
     for subject, _, note in notes:
         if isinstance(note, Literal):
@@ -73,7 +73,7 @@ def _may_change(literal: Literal) -> bool:
 
 
 def _without_note(predicate: str, stored: Literal) -> Literal:
-    """A cardinality needs no note: OWL allows it only the datatype `xsd:nonNegativeInteger`."""
+    """Return the literal as read when it has no note. A cardinality is always an `xsd:nonNegativeInteger`."""
     if predicate in _CARDINALITIES and stored.datatype == _INTEGER and stored.text.isdecimal():
         return Literal(stored.text, XSD + "nonNegativeInteger")
     return stored

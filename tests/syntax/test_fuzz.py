@@ -122,7 +122,7 @@ def seeds(suffix):
 @cache
 def documents():
     return [
-        read_file(path)
+        read_document(path)
         for path in [ROOT / "data/zoo.ttl", ROOT / "data/clover.ofn", *sorted(SHARED.glob("corpus/constructs/*.ofn"))]
     ]
 

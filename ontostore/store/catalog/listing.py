@@ -24,7 +24,7 @@ class StoredGraph:
 
 
 def stored_graphs(sources: Sources) -> list[StoredGraph]:
-    """Each source graph, followed by what belongs to it."""
+    """Return each source graph, followed by what belongs to it."""
     count = sources.store.count
     graphs = [StoredGraph(graph, "source", count(graph)) for graph in sources.graphs]
     for entry in sources.catalog.entries:

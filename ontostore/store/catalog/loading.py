@@ -108,7 +108,7 @@ def _triples(parsed: Parsed) -> Collection[Triple]:
 def _closure(
     root: Parsed, options: ReadOptions, folder: Path | None, sources: Sources, pinned: Collection[str]
 ) -> tuple[Closure, dict[str, Member]]:
-    """The imports closure, and those of its members that are not in the store, by the IRI that imports them.
+    """Return the imports closure, and its members that are not in the store, by the IRI that imports them.
 
     An ontology in memory brings its imports along. A graph of the store goes before those, unless they are `pinned`.
     """

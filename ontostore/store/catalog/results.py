@@ -17,7 +17,7 @@ _QUICKLY_READ = 20_000
 
 
 def check_into(sources: Sources, source: str, form: str, into: str) -> None:
-    """A result may take the name of a graph that is unused, or that holds the result that it replaces."""
+    """Refuse a name for a result unless its graph is unused or holds the result that is replaced."""
     store, catalog = sources.store, sources.catalog
     previous = catalog.result_of(source, form)
     check_target(store, into, catalog.entry_of(into), previous)
@@ -72,7 +72,7 @@ def save_result(
 
 
 def current_result(sources: Sources, source: str, form: str, *, thorough: bool) -> Result:
-    """The result, provided that it is still the normal form of what the source says now."""
+    """Return the result, provided that it is still the normal form of what the source says now."""
     store = sources.store
     result = sources.catalog.result_of(source, form)
     check_switched(store, result)
@@ -91,7 +91,7 @@ def current_result(sources: Sources, source: str, form: str, *, thorough: bool) 
 
 
 def is_stale(sources: Sources, result: Result, *, thorough: bool) -> bool:
-    """Unless it is `thorough`, this misses another tool's edit of a large graph that keeps the number of triples."""
+    """Tell whether a source has changed. Unless `thorough`, large graphs are compared by their size alone."""
     counts = {graph: sources.store.count(graph) for graph in sources.graphs_behind(result.source, result.imports)}
     if _state(sources, counts) != result.source_state:
         return True

@@ -37,7 +37,7 @@ class Sources:
         return [graph for graph in candidates if not self._is_ours(graph) and self.store.has_triples(graph)]
 
     def choose(self, graph: str | None) -> str:
-        """The graph that was named, or else the only one."""
+        """Return the graph that was named, or else the only one."""
         if graph is None and len(self.graphs) == 1:
             return self.graphs[0]
         if graph and _is_name(graph) and (self.catalog.entry_of(graph) or not is_internal(graph)):
@@ -54,12 +54,12 @@ class Sources:
         raise StoreError(f"{cause}; choose one of these with --graph:{listed}", self.store.name)
 
     def checksum(self, graph: str) -> str:
-        """A graph's checksum, taken at most once."""
+        """Return a graph's checksum, taken at most once."""
         checksum = self._checksums[graph] = self._checksums.get(graph) or self.store.checksum(graph)
         return checksum
 
     def parsed(self, graph: str, triples: list[Triple] | None = None) -> RdfSource:
-        """A graph's triples, or those given, spelled as they were when we wrote them."""
+        """Return a graph's triples, or those given, spelled as they were when we wrote them."""
         entry = self.catalog.entry_of(graph)
         check_switched(self.store, entry)
         part = f"{entry.iri}:{MAIN_PART}" if entry else graph
@@ -74,7 +74,7 @@ class Sources:
     def document(
         self, graph: str, options: "ReadOptions", *, schema_only: bool = False, triples: list[Triple] | None = None
     ) -> Document:
-        """A graph, or some `triples` of it, as OWL, with its imports from the store."""
+        """Return a graph, or some `triples` of it, as OWL, with its imports from the store."""
         from ontostore.syntax.reading import document_of
 
         if schema_only:
@@ -92,12 +92,12 @@ class Sources:
         return document_of(self.parsed(graph, triples), options, lookup=lookup)
 
     def imported(self, iri: str, reached: list[str]) -> RdfSource | None:
-        """What an import leads to. `reached` has the graphs of the closure so far, and gains this one."""
+        """Return what an import leads to. `reached` has the graphs of the closure so far, and gains this one."""
         found = self._follow(iri, reached)
         return None if found is None else self.parsed(found)
 
     def graphs_behind(self, source: str, imports: list[str]) -> list[str]:
-        """The source, and the graphs that those imports lead to now."""
+        """Return the source, and the graphs that those imports lead to now."""
         reached = [source]
         for iri in imports:
             self._follow(iri, reached)
@@ -107,12 +107,12 @@ class Sources:
         return self._graph_holding(iri) is not None
 
     def _is_ours(self, graph: str) -> bool:
-        """A published ontology counts as a source. Its axiom graph and its description do not."""
+        """Tell whether ontostore made the graph. A published ontology counts as a source, but not its companions."""
         entry = self.catalog.entry_of(graph)
         return is_internal(graph) or isinstance(entry, Result) or (entry is not None and entry.graph != graph)
 
     def _follow(self, iri: str, reached: list[str]) -> str | None:
-        """A graph of the store, or else a copy that came with one of the graphs that were reached."""
+        """Return a graph of the store, or else a copy that came with one of the graphs that were reached."""
         loaded = [entry for entry in map(self.catalog.entry_of, reached) if isinstance(entry, Source)]
         pinned = [entry.copies[iri] for entry in loaded if iri in entry.pinned]
         copies = [entry.copies[iri] for entry in loaded if iri in entry.copies]
@@ -122,7 +122,7 @@ class Sources:
         return found
 
     def _graph_holding(self, iri: str) -> str | None:
-        """A final `#` or `/` is ignored, since people import a vocabulary by its namespace as often as by its IRI."""
+        """Return the graph of an ontology. A final `#` or `/` is ignored, since people import namespaces too."""
         stem = iri.rstrip("#/")
         return next(filter(None, map(self._ontologies.get, (iri, stem, stem + "#", stem + "/"))), None)
 

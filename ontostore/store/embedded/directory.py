@@ -49,7 +49,7 @@ def size_of(path: Path) -> int:
 
 
 def is_unused(path: Path) -> bool:
-    """Whether the directory is missing or empty, or the making of a store in it was cut short."""
+    """Tell whether the directory is missing or empty, or the making of a store in it was cut short."""
     if not path.is_dir():
         return not path.exists()
     files = list(path.iterdir())

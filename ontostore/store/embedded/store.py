@@ -116,14 +116,14 @@ class EmbeddedStore(GraphStore):
             self._is_writer = True
 
     def is_unmade(self) -> bool:
-        """Whether `prepare_to_write` would have to create it."""
+        """Tell whether `prepare_to_write` would have to create it."""
         return self._path is not None and is_unused(self._path)
 
     def check_writable(self, graph: str) -> None:
-        """Every graph is."""
+        """Accept every graph."""
 
     def draft_namespace(self, graph: str) -> str:
-        """A writer has the store to itself, so it may sweep up after any run."""
+        """Return one namespace for all graphs, since a writer has the store to itself."""
         return ENTRIES
 
     def commit(self, draft: Draft, entry: Entry, copying: Copying | None) -> tuple[Notice, ...]:
@@ -144,7 +144,7 @@ class EmbeddedStore(GraphStore):
             self._store.update(text)
 
     def drop(self, graph: str) -> None:
-        """In batches: one transaction takes twice as long, holds every triple in memory, and is deaf to Ctrl-C."""
+        """Delete in batches, since one transaction is slower, holds every triple in memory, and ignores Ctrl-C."""
         size = self.count(graph)
         self._dropped += size
         pattern = in_graph(graph, ANY_TRIPLE)

@@ -63,7 +63,7 @@ def retrying(attempt: Callable[[], T]) -> T:
 
 
 def client_for(url: str, timeout: float, login: Login | None = None) -> httpx.Client:
-    """It uses the environment's proxy, except for this machine: a proxy would reach its own loopback instead."""
+    """Return a client that uses the environment's proxy, except for this machine's loopback."""
     parts = httpx.URL(url)
     is_local = parts.host in _LOOPBACK and parts.scheme == "http"
     return httpx.Client(
@@ -187,7 +187,7 @@ def is_html(headers: httpx.Headers, body: bytes) -> bool:
 
 
 def _pause(retry_after: str) -> float:
-    """The header gives seconds or a date."""
+    """Return the seconds to wait, from a header that gives seconds or a date."""
     with suppress(ValueError, OverflowError):
         return float(
             int(retry_after) if retry_after.isdigit() else parsedate_to_datetime(retry_after).timestamp() - time.time()

@@ -36,7 +36,7 @@ class Endpoint:
 
 
 def shown(url: str) -> str:
-    """A URL for messages: without its parameters, which may hold a key, and without a login."""
+    """Return a URL for messages: without its parameters, which may hold a key, and without a login."""
     return re.sub(r"(?s)^([^/]*//)?.*@", r"\1", re.split("[?#]", url)[0])
 
 

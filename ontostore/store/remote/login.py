@@ -53,7 +53,7 @@ class Login(httpx.Auth):
         yield flow.send(refusal)
 
     def without_secrets(self, text: str) -> str:
-        """A server may quote what it was sent."""
+        """Mask the login in a text, since a server may quote what it was sent."""
         secrets = [self._token]
         if self._pair:
             secrets += [base64.b64encode(":".join(self._pair).encode()).decode(), self._pair[1]]

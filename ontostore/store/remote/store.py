@@ -89,7 +89,7 @@ class RemoteStore(GraphStore):
         return Selection(self.protocol, (), first).count() > 0
 
     def checksum(self, graph: str) -> str:
-        """The server adds up a hash of each triple. Where blank nodes have no ids, their neighbours tell them apart."""
+        """Have the server add up a hash of each triple. Blank nodes without ids are told by their neighbours."""
         sums: list[tuple[str, Sequence[str]]] = [(ANY_TRIPLE, _SPO)]
         if not self.protocol.dialect.has_blank_node_ids:
             sums.append((f"{{ {ANY_TRIPLE} FILTER (isBlank(?o)) }} ?o ?q ?v", (*_SPO, "q", "v")))
@@ -114,7 +114,7 @@ class RemoteStore(GraphStore):
             raise StoreError(f"{cause}; name one", self.name)
 
     def draft_namespace(self, graph: str) -> str:
-        """Each graph has its own, so that a run can clean up without harming a run on another graph."""
+        """Return a namespace of the graph's own, so that a run can clean up without harming a run on another."""
         return f"{ENTRIES}{blake2b(graph.encode(), digest_size=4).hexdigest()}-"
 
     def commit(self, draft: Draft, entry: Entry, copying: Copying | None) -> tuple[Notice, ...]:
@@ -141,7 +141,7 @@ class RemoteStore(GraphStore):
         return warnings
 
     def update(self, text: str) -> None:
-        """The update is sent again after a lost reply, so it must be safe to repeat."""
+        """Send an update, and again after a lost reply. It must be safe to repeat."""
         self._copy = None
         retrying(partial(self.protocol.update, text))
 
@@ -149,7 +149,7 @@ class RemoteStore(GraphStore):
         self.update(f"DROP SILENT GRAPH <{graph}>")
 
     def settle(self) -> None:
-        """A server does that by itself."""
+        """Do nothing, since a server makes its writes durable by itself."""
 
     def close(self) -> None:
         self._copy = None

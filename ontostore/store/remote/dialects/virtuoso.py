@@ -54,7 +54,7 @@ class Virtuoso(Dialect):
         return _repeats_a_path(query) or _has_detached_optional(query)
 
     def projection(self, variables: Sequence[str]) -> str:
-        """It writes six digits of a number. STR gives them all, and a blank node's lasting id."""
+        """Also select STR of each variable, which has all digits of a number and the lasting id of a blank node."""
         exact = [
             f'(IF(isBlank(?{name}) || isNumeric(?{name}), STR(?{name}), "") AS ?{name}{_EXACT})' for name in variables
         ]
@@ -73,7 +73,7 @@ def _exact(solution: Solution, name: str) -> Cell | None:
 
 
 def _has_detached_optional(query: SparqlText) -> bool:
-    """It loses the solutions before an OPTIONAL that shares no variable with them, if that finds nothing."""
+    """Tell whether an OPTIONAL shares no variable with what precedes it. Virtuoso then loses solutions."""
     for keyword in query.find_all("OPTIONAL"):
         inside = query.variables(keyword, query.closing(query.beside(keyword)))
         if set(query.variables(query.find("{"), keyword)).isdisjoint(inside):
@@ -82,6 +82,6 @@ def _has_detached_optional(query: SparqlText) -> bool:
 
 
 def _repeats_a_path(query: SparqlText) -> bool:
-    """It refuses some paths with `*`, `+` or `?`, and misses solutions of others."""
+    """Tell whether a path has `*`, `+` or `?`. Virtuoso refuses some of those, and misses solutions of others."""
     before = [query.beside(sign, -1) for sign in query.find_all("*", "+", "?")]
     return any(token.kind in ("iri", "name") or token.text in (")", "A") for token in before)

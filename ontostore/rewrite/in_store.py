@@ -3,19 +3,17 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
 
-from ontostore.api.normalizing import NormalizedOntology, normalize
-from ontostore.api.ontology import Ontology
-from ontostore.api.report import refuse_warnings
 from ontostore.errors import StoreError
-from ontostore.rewrite.normalization import Normalization, normalize_document, recipe_of
+from ontostore.owl.document import Document
+from ontostore.rewrite.normalization import Normalization, normalize_document
 from ontostore.rewrite.provenance.history import Verdict
 from ontostore.rewrite.provenance.trace import Round
-from ontostore.rewrite.rules.forms import Scope, form_named
+from ontostore.rewrite.rules.forms import Scope
+from ontostore.rewrite.rules.recipe import Recipe
 from ontostore.store.catalog.results import check_into, save_result
 from ontostore.store.catalog.sources import Sources
-from ontostore.store.drafts import Copying
+from ontostore.store.drafts import Copying, Written
 from ontostore.store.instance_data import InstanceData, declarations_for_data, is_stand_in, without_stand_ins
 from ontostore.syntax.functional import functional_text
 from ontostore.syntax.options import ReadOptions
@@ -25,50 +23,43 @@ from ontostore.syntax.options import ReadOptions
 class GraphNormalizer:
     sources: Sources
     graph: str
+    recipe: Recipe
     reading: ReadOptions
-    form: str
-    options: dict[str, Any]
-    """The keywords of `normalize` that choose the rules."""
-    on_server: bool
-    schema_only: bool
-    strict: bool
-    on_round: Callable[[Round], None] | None
+    schema_only: bool = False
+    on_server: bool = False
+    on_round: Callable[[Round], None] | None = None
 
-    def in_memory(self) -> NormalizedOntology:
+    def in_memory(self) -> Normalization:
+        """Read the whole graph, and return its normalization."""
         document = self.sources.document(self.graph, self.reading, schema_only=self.schema_only)
-        return self._finished(self._normalized(Ontology(document)))
+        return self._finished(self._normalized(document))
 
-    def into_store(
-        self, into: str | None, dry_run: bool, accepts: Callable[[NormalizedOntology], bool] | None
-    ) -> NormalizedOntology:
-        sources = self.sources
+    def for_store(self, into: str | None) -> tuple[Normalization, Copying | None]:
+        """Return the normalization to `save`, and the instance data that it lacks and that the store will copy."""
         if into is not None:
-            check_into(sources, self.graph, self.form, into)
-        if sources.store.copies_instance_data:
-            # Taken first, so that a change during the run makes the result stale.
-            sources.checksum(self.graph)
+            check_into(self.sources, self.graph, self.recipe.form, into)
+        if not self.sources.store.copies_instance_data:
+            return self.in_memory(), None
+        # Taken first, so that a change during the run makes the result stale.
+        self.sources.checksum(self.graph)
         # A user's rule may look at any triple.
-        if sources.store.copies_instance_data and not self.schema_only and not self.options.get("rules"):
-            normal, copying = self._around_the_data()
-        else:
-            normal, copying = self.in_memory(), None
-        if accepts is not None and not accepts(normal):
-            return normal
-        normal.written = save_result(
-            sources,
+        return (self.in_memory(), None) if self.schema_only or self.recipe.user_rules else self._around_the_data()
+
+    def save(self, normal: Normalization, copying: Copying | None, into: str | None, dry_run: bool) -> Written:
+        return save_result(
+            self.sources,
             self.graph,
             normal.document,
-            normal.normalization.axiom_graph(),
+            normal.axiom_graph(),
             form=normal.form,
-            rule_set=normal.normalization.rule_set_hash,
+            rule_set=normal.rule_set_hash,
             into=into,
             copying=copying,
             dry_run=dry_run,
         )
-        return normal
 
-    def _around_the_data(self) -> tuple[NormalizedOntology, Copying | None]:
-        stages = form_named(self.form).all_stages()
+    def _around_the_data(self) -> tuple[Normalization, Copying | None]:
+        stages = Recipe(self.recipe.form).to_form().all_stages()
         data = InstanceData.of(self.sources.store, self.graph)
         # A named stand-in cannot show whether a form leaves anonymous individuals out.
         data = replace(data, has_blank_nodes=not any(stage.mentions(Verdict.LEFT_OUT) for stage in stages))
@@ -79,7 +70,7 @@ class GraphNormalizer:
                 return self.in_memory(), None
             data, schema = data.divided
             source = self.sources.document(self.graph, self.reading, triples=schema)
-            normalization = self._normalized(Ontology(source))
+            normalization = self._normalized(source)
             rewritten = data.rewritten_predicates(source, normalization.document, literals_matter)
             if not rewritten:
                 break
@@ -89,28 +80,23 @@ class GraphNormalizer:
         copying = Copying(data.size, partial(data.copy_to, normal=normalization.document))
         return self._finished(normalization, has_stand_ins=True), copying
 
-    def _normalized(self, ontology: Ontology) -> Normalization:
-        on_round = None if self.on_server else self.on_round
-        return normalize(
-            ontology, self.form, limits=self.reading.limits, on_round=on_round, **self.options
-        ).normalization
+    def _normalized(self, document: Document) -> Normalization:
+        return normalize_document(document, self.recipe, on_round=None if self.on_server else self.on_round)
 
-    def _finished(self, normalization: Normalization, has_stand_ins: bool = False) -> NormalizedOntology:
+    def _finished(self, normalization: Normalization, has_stand_ins: bool = False) -> Normalization:
         if self.on_server:
             normalization = self._repeated_on_server(normalization)
         if has_stand_ins:
             source, normal = without_stand_ins(normalization.source), without_stand_ins(normalization.document)
             normal = replace(normal, axioms=(*normal.axioms, *declarations_for_data(normalization.document)))
             normalization = replace(normalization.forgetting(is_stand_in), source=source, document=normal)
-        if self.strict:
-            refuse_warnings(normalization.document.warnings)
-        return NormalizedOntology(normalization)
+        return normalization
 
     def _repeated_on_server(self, local: Normalization) -> Normalization:
         """A fault in a server's SPARQL engine would change a meaning unseen, so its result must match Oxigraph's."""
         store = self.sources.store
         with store.server_scratch(self.graph) as scratch:
-            remote = normalize_document(local.source, recipe_of(local), scratch=scratch, on_round=self.on_round)
+            remote = normalize_document(local.source, self.recipe, scratch=scratch, on_round=self.on_round)
         if differing := set(local.document.axioms) ^ set(remote.document.axioms):
             from ontostore.owl.prefixes import PrefixedNames
 
