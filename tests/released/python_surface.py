@@ -5,7 +5,7 @@ import inspect
 import sys
 from enum import Enum
 from functools import cache, cached_property
-from typing import get_args, get_type_hints
+from typing import get_args, get_type_hints, is_typeddict
 
 import ontostore
 from ontostore import model
@@ -28,7 +28,9 @@ OPERATORS = [
 
 
 def is_ours(value):
-    return inspect.isclass(value) and value.__module__.startswith("ontostore.") and not issubclass(value, Node)
+    """A TypedDict only names keywords, and a caller never gets hold of one."""
+    is_class = inspect.isclass(value) and not is_typeddict(value)
+    return is_class and value.__module__.startswith("ontostore.") and not issubclass(value, Node)
 
 
 @cache
