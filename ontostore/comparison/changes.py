@@ -15,7 +15,7 @@ from ontostore.owl.model import Annotation, Axiom, Declaration, DLSafeRule, Logi
 from ontostore.owl.node import by_key
 from ontostore.owl.vocabulary import is_reserved
 from ontostore.owl.walk import annotated, bare, descendants
-from ontostore.rewrite.analyses.facts import Equivalence
+from ontostore.rewrite.analyses.widths import Equivalence
 from ontostore.rewrite.provenance.derivations import Derivation
 
 

@@ -6,10 +6,11 @@ have a bit only for the nodes that stand in a disjointness.
 """
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable
 from functools import cached_property
 from operator import attrgetter
 
+from ontostore.digraph import strong_components
 from ontostore.lite.arcs import Arcs
 from ontostore.lite.constraints import AtLeast, Constraint, Kind, at_least
 from ontostore.lite.ranges import implies
@@ -195,32 +196,3 @@ def _joined(pairs: set[tuple[int, int]], least: tuple[int, int]) -> tuple[int, i
     for more_above, more_excluded in pairs:
         above, excluded = above | more_above, excluded | more_excluded
     return next((pair for pair in pairs if pair == (above, excluded)), (above, excluded))
-
-
-def strong_components(parents: Mapping[Node, Iterable[Node]], skipped: set[Node]) -> Iterator[list[Node]]:
-    """Strongly connected components by the path-based method, each after those that it reaches."""
-    done = set(skipped)
-    place: dict[Node, int] = {}
-    unfinished: list[Node] = []
-    starts: list[int] = []
-    calls: list[tuple[Node | None, Iterator[Node]]] = [(None, iter(parents))]
-    while calls:
-        node, onward = calls[-1]
-        for parent in onward:
-            if parent in done:
-                continue
-            if parent not in place:
-                place[parent] = len(unfinished)
-                starts.append(len(unfinished))
-                unfinished.append(parent)
-                calls.append((parent, iter(parents[parent])))
-                break
-            while starts[-1] > place[parent]:
-                starts.pop()
-        else:
-            calls.pop()
-            if node is not None and starts[-1] == place[node]:
-                component = unfinished[starts.pop() :]
-                del unfinished[place[node] :]
-                done.update(component)
-                yield sorted(component, key=by_key)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from ontostore.lite.graph import strong_components
+from ontostore.digraph import strong_components
 from ontostore.owl.model import Axiom, Class, SubClassOf
 from ontostore.owl.walk import descendants
 from ontostore.reasoning.questions import Inclusion
@@ -28,8 +28,7 @@ def contracted(axioms: Iterable[Axiom], kept: Iterable[Class]) -> tuple[list[Axi
                 rest.append(axiom)
     needed = {*kept, *descendants(rest)}
     stand_ins: dict[Any, Any] = {}
-    components: Iterable[list[Any]] = strong_components(parents, set())
-    for component in components:
+    for component in strong_components(parents):
         above = list({stand_ins[each]: None for name in component for each in parents[name] if each in stand_ins})
         ring = [name for name in component if name in needed]
         if ring or len(above) != 1:

@@ -1,10 +1,10 @@
 """Inclusions between class names: what follows from them, and the fewest axioms that say them."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
-from ontostore.lite.graph import strong_components
+from ontostore.digraph import reachable, strong_components
 from ontostore.owl.model import NOTHING, THING, Axiom, Class, EquivalentClasses, SubClassOf
 from ontostore.reasoning.gci_reduction import basics
 from ontostore.reasoning.questions import Inclusion
@@ -17,12 +17,12 @@ class Hierarchy:
         for sub, super in inclusions:
             self._parents[sub].append(super)
             children[super].append(sub)
-        self._empty = _reached([NOTHING], children)
+        self._empty = set(reachable([NOTHING], children))
         self.is_consistent = THING not in self._empty
 
     def above(self, name: Class) -> set[Class]:
         """All superclasses, the class itself and `THING` included. An empty class has `NOTHING` among them."""
-        return _reached([name, THING], self._parents)
+        return set(reachable([name, THING], self._parents))
 
     def is_empty(self, name: Class) -> bool:
         return name in self._empty or not self.is_consistent
@@ -47,8 +47,8 @@ class Hierarchy:
         self, wanted: set[Class], universal: set[Class], indirect: bool
     ) -> Iterator[tuple[list[Class], list[Class]]]:
         """Each set of equivalent wanted classes, with its superclasses among them."""
-        parents: dict[Any, list[Class]] = {name: self._parents[name] for name in _reached(wanted, self._parents)}
-        components: list[list[Any]] = list(strong_components(parents, {*universal}))
+        parents = {name: self._parents[name] for name in reachable(wanted, self._parents)}
+        components = list(strong_components(parents, universal))
         place = {name: at for at, component in enumerate(components) for name in component}
         arcs = [
             {place[parent] for name in component for parent in parents[name] if parent in place} - {at}
@@ -88,14 +88,3 @@ class Hierarchy:
         for axiom in self.axioms(classes):
             pairs += [(piece.sub, piece.super) for piece in basics(axiom) if type(piece) is SubClassOf]
         return pairs
-
-
-def _reached(starts: Iterable[Class], onward: Mapping[Class, list[Class]]) -> set[Class]:
-    pending = list(starts)
-    seen = set(pending)
-    for each in pending:
-        for other in onward.get(each, ()):
-            if other not in seen:
-                seen.add(other)
-                pending.append(other)
-    return seen

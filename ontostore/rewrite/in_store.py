@@ -7,9 +7,8 @@ from functools import partial
 from ontostore.errors import StoreError
 from ontostore.owl.document import Document
 from ontostore.rewrite.normalization import Normalization, normalize_document
-from ontostore.rewrite.provenance.history import Verdict
 from ontostore.rewrite.provenance.trace import Round
-from ontostore.rewrite.rules.forms import Scope
+from ontostore.rewrite.rules.forms import Scope, form_named, is_lossy
 from ontostore.rewrite.rules.recipe import Recipe
 from ontostore.store.catalog.results import check_into, save_result
 from ontostore.store.catalog.sources import Sources
@@ -59,11 +58,11 @@ class GraphNormalizer:
         )
 
     def _around_the_data(self) -> tuple[Normalization, Copying | None]:
-        stages = Recipe(self.recipe.form).to_form().all_stages()
+        form = form_named(self.recipe.form)
         data = InstanceData.of(self.sources.store, self.graph)
         # A named stand-in cannot show whether a form leaves anonymous individuals out.
-        data = replace(data, has_blank_nodes=not any(stage.mentions(Verdict.LEFT_OUT) for stage in stages))
-        literals_matter = any(stage.scope is Scope.LITERALS for stage in stages)
+        data = replace(data, has_blank_nodes=not is_lossy(form))
+        literals_matter = any(stage.scope is Scope.LITERALS for stage in form.stages)
         while True:
             # Data that is no larger than the schema costs little to read, and so gets into the axiom graph too.
             if 2 * data.size <= self.sources.store.count(self.graph):

@@ -1,4 +1,4 @@
-"""The main job: a document in, its normal form out."""
+"""`normalize_document` does the main job: it turns a document into its normal form."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -11,7 +11,7 @@ from ontostore.owl.document import Document
 from ontostore.owl.model import Axiom, Entity, ObjectProperty
 from ontostore.owl.node import Node
 from ontostore.owl.prefixes import PrefixedNames
-from ontostore.rewrite.engine.rounds import Runner, not_settling
+from ontostore.rewrite.engine.rounds import RunContext, not_settling
 from ontostore.rewrite.engine.schedule import Schedule
 from ontostore.rewrite.provenance.derivations import (
     Derivation,
@@ -26,7 +26,7 @@ from ontostore.rewrite.provenance.derivations import (
 from ontostore.rewrite.provenance.history import Step, Verdict
 from ontostore.rewrite.provenance.public_graph import public_graph
 from ontostore.rewrite.provenance.trace import Round
-from ontostore.rewrite.rules.forms import Form
+from ontostore.rewrite.rules.forms import Form, is_lossy
 from ontostore.rewrite.rules.recipe import Recipe
 from ontostore.store.scratch import MemoryScratch, Scratch
 from ontostore.syntax.functional import functional_text
@@ -39,17 +39,17 @@ _LONGEST_EXCERPT = 120
 class Normalization:
     source: Document
     document: Document
-    """As standard OWL."""
+    """This is the normal form as standard OWL."""
     _recipe: Recipe
     rounds: tuple[Round, ...]
     remarks: tuple[Remark, ...]
-    """What rules warned of, weakened or left out."""
+    """These say what rules warned of, weakened or left out."""
     non_simple: frozenset[ObjectProperty]
     fresh: Mapping[Entity, Node]
-    """Each fresh name, those of the source too, with the class expression or chain that it stands for."""
+    """This gives each fresh name, those of the source too, the class expression or chain that it abbreviates."""
     _history: Sequence[Sequence[Step]]
     _uniform_after: int
-    """How much of the history lies before the respelling for non-simple properties."""
+    """So much of the history lies before the `output` stages for non-simple properties."""
 
     @property
     def form(self) -> str:
@@ -66,12 +66,12 @@ class Normalization:
 
     @property
     def is_lossy(self) -> bool:
-        """Whether the form is one that may leave something out."""
-        return any(stage.mentions(Verdict.LEFT_OUT) for stage in self.recipe.all_stages())
+        """It is true if the form may leave something out."""
+        return is_lossy(self.recipe)
 
     @property
     def rewritten(self) -> int:
-        """How many axioms of the source did not stay as they were."""
+        """So many axioms of the source did not stay as they were."""
         consumed = {axiom for steps in self._history for step in steps for axiom in step.inputs}
         return len(consumed.intersection(self.source.axioms).difference(self.document.axioms))
 
@@ -81,20 +81,20 @@ class Normalization:
 
     @cached_property
     def derivations(self) -> dict[Axiom, Derivation]:
-        """For each axiom of `document`."""
+        """This gives the derivation of each axiom of `document`."""
         return derivations_of(self.source.axioms, self._history)
 
     @cached_property
     def uniform_derivations(self) -> dict[Axiom, Derivation]:
-        """For each axiom of the axiom graph, where non-simple properties are spelled like all others."""
+        """This gives the derivations of the axiom graph, where non-simple properties are written like all others."""
         return derivations_of(self.source.axioms, self._history[: self._uniform_after])
 
     def fates(self, sources: Iterable[Axiom]) -> list[Fate]:
-        """What became of these axioms of the source."""
+        """Return what became of these axioms of the source."""
         return fates_of(sources, self.source.axioms, self._history)
 
     def forgetting(self, is_unwanted: Callable[[Axiom], bool]) -> "Normalization":
-        """Without the steps of some axioms, which the caller takes out of the documents. No other may come of them."""
+        """Return a copy without the steps of some axioms, from which no other axiom may have come."""
         history = [
             [s for s in steps if not any(map(is_unwanted, filter(None, (*s.inputs, s.result))))]
             for steps in self._history
@@ -102,7 +102,7 @@ class Normalization:
         return replace(self, _history=history)
 
     def axiom_graph(self) -> Iterator[str]:
-        """As lines of N-Triples."""
+        """Yield the axiom graph as lines of N-Triples."""
         return public_graph(self.uniform_derivations.values(), self.non_simple, self.source.prefixes)
 
 
@@ -123,40 +123,40 @@ def normalize_document(
     reserve_stack(limits)
     if form.width is not None:
         limits = replace(limits, width=min(limits.width, form.width))
-    runner = Runner(limits, scratch or MemoryScratch(), on_round)
-    schedule = Schedule(document, runner)
-    _run_stages(schedule, form, runner)
+    context = RunContext(limits, scratch or MemoryScratch(), on_round)
+    schedule = Schedule(document, context)
+    _run_stages(schedule, form, context)
     if schedule.fresh.has_reused:
         # A name and its expression may have stood side by side, and only now are they seen to be one.
         schedule.run(form.stages)
     schedule.describe_fresh_names(form.wording)
     schedule.merge_annotated()
     uniform_after = len(schedule.history)
-    schedule.respell_non_simple(form.output)
+    schedule.rewrite_non_simple(form.output)
     remarks = remarks_of(document.axioms, schedule.history)
     warnings = (*document.warnings, *_warnings(remarks, document, form.name))
     normal = replace(document, axioms=tuple(schedule.axioms), source_spellings=(), warnings=warnings)
-    rounds, fresh = tuple(runner.rounds), schedule.fresh.expressions
+    rounds, fresh = tuple(context.rounds), schedule.fresh.expressions
     return Normalization(
-        document, normal, recipe, rounds, remarks, runner.non_simple, fresh, schedule.history, uniform_after
+        document, normal, recipe, rounds, remarks, context.non_simple, fresh, schedule.history, uniform_after
     )
 
 
-def _run_stages(schedule: Schedule, form: Form, runner: Runner) -> None:
-    """A user's rules see the input first, and then the normal form until they leave it alone."""
+def _run_stages(schedule: Schedule, form: Form, context: RunContext) -> None:
+    """Run a user's rules on the input, and then in turn with the form's stages until they change nothing."""
     if not form.user_stage.rules:
         schedule.run(form.stages)
         return
     schedule.run([form.user_stage])
     for _ in range(_MOST_USER_PASSES):
-        first_round = len(runner.rounds)
+        first_round = len(context.rounds)
         schedule.find_non_simple_properties()
         schedule.run(form.stages)
         normal = set(schedule.axioms)
         schedule.run([form.user_stage])
         if schedule.axioms.keys() == normal:
             return
-    raise not_settling(runner.rounds[first_round:], f"after {_MOST_USER_PASSES} passes through the {form.name} form")
+    raise not_settling(context.rounds[first_round:], f"after {_MOST_USER_PASSES} passes through the {form.name} form")
 
 
 def _warnings(remarks: Sequence[Remark], document: Document, form: str) -> Iterator[Notice]:

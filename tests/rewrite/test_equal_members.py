@@ -8,7 +8,7 @@ import ontostore
 from ontostore.limits import Limits
 from ontostore.owl.model import Declaration
 from ontostore.owl.walk import signature
-from ontostore.rewrite.analyses.facts import Disjointness
+from ontostore.rewrite.analyses.widths import Disjointness
 from tests.support.referee import assert_all_hold
 from tests.support.rules import as_lines, document, normal_lines, normalization
 

@@ -8,7 +8,7 @@ from ontostore.limits import Limits
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.walk import descendants
-from ontostore.rewrite.analyses.facts import Disjointness
+from ontostore.rewrite.analyses.widths import Disjointness
 from tests.support.rules import as_lines, normal_lines, normalization
 from tests.support.strategies import generators, seeded
 

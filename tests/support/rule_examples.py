@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from ontostore.limits import Limits
-from ontostore.rewrite.engine.rounds import Runner
+from ontostore.rewrite.engine.rounds import RunContext
 from ontostore.rewrite.engine.schedule import Schedule
 from ontostore.rewrite.rules.forms import form_named, form_names
 from ontostore.rewrite.rules.loading import packaged_rules
@@ -21,9 +21,9 @@ EXAMPLES = [
 
 def check_example(rule, example, scratch):
     name, _, value = (example.limit or "").partition("=")
-    runner = Runner(Limits(**{name: int(value)} if name else {}), scratch)
+    context = RunContext(Limits(**{name: int(value)} if name else {}), scratch)
     imported = (document(example.imported or ""),)
-    schedule = Schedule(replace(document(with_fresh_names(example.before)), imported=imported), runner)
+    schedule = Schedule(replace(document(with_fresh_names(example.before)), imported=imported), context)
     schedule.run([replace(STAGES[rule.name], rules=(rule,), then=())])
     assert lines(schedule.axioms) == as_lines("" if example.after == "nothing" else with_fresh_names(example.after))
     assert schedule.history, "the example does not set the rule off"

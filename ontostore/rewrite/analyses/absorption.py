@@ -1,8 +1,8 @@
 """Finds the clauses that another one absorbs, as it would if both were operands of one intersection."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator
-from itertools import pairwise
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
+from itertools import chain, pairwise
 from typing import TypeAlias
 
 from ontostore.axiom_graph.encoder import Encoder
@@ -10,14 +10,15 @@ from ontostore.axiom_graph.vocabulary import os_term
 from ontostore.limits import Limits
 from ontostore.owl.model import Axiom, ClassAssertion, SubClassOf
 from ontostore.owl.node import Node
+from ontostore.rewrite.analyses.analysis import Analysis
 from ontostore.rewrite.analyses.signs import Signs
 
 _Clause: TypeAlias = tuple[Axiom, Node | None, tuple[int, ...]]
-"""An axiom, the individual that it is about if any, and the expressions of which it says that not all hold."""
+"""A clause is an axiom, its individual if it has one, and the expressions that it says never all hold."""
 
 
-def absorptions(axioms: Iterable[Axiom], limits: Limits) -> list[tuple[Axiom, ...]]:
-    """Each is a weaker axiom, a stronger one, and any others that it takes to tell."""
+def _absorptions(axioms: Iterable[Axiom], limits: Limits) -> list[tuple[Axiom, ...]]:
+    """Return each absorption as the weaker axiom, the stronger one, and any others that show it."""
     signs = Signs()
     clauses: list[_Clause] = []
     for axiom in axioms:
@@ -28,13 +29,22 @@ def absorptions(axioms: Iterable[Axiom], limits: Limits) -> list[tuple[Axiom, ..
     return [*_by_bounds(clauses, signs, limits), *_by_constants(clauses)]
 
 
-def state_absorptions(graph: Encoder, axioms: Iterable[Axiom], limits: Limits) -> None:
-    for weaker, stronger, *_ in absorptions(axioms, limits):
-        graph.add(graph.terms[weaker], os_term("absorbedBy"), graph.terms[stronger])
+class Absorptions(Analysis):
+    """A clause is `os:absorbedBy` a stronger one that makes it redundant."""
+
+    name = "absorbed"
+    facts = ("absorbedBy",)
+
+    def select(self, axioms: Collection[Axiom], limits: Limits) -> Iterable[Axiom]:
+        return chain.from_iterable(_absorptions(axioms, limits))
+
+    def add_facts(self, graph: Encoder, axioms: Sequence[Axiom], limits: Limits) -> None:
+        for weaker, stronger, *_ in _absorptions(axioms, limits):
+            graph.add(graph.terms[weaker], os_term("absorbedBy"), graph.terms[stronger])
 
 
 def _by_bounds(clauses: list[_Clause], signs: Signs, limits: Limits) -> Iterator[tuple[Axiom, Axiom]]:
-    """Clauses that differ only in the number of one bound."""
+    """Yield the pairs of clauses that differ only in the number of one cardinality restriction."""
     alike: defaultdict[Hashable, list[int]] = defaultdict(list)
     for sign, (counted, _) in signs.bounds.items():
         alike[counted] += sign, -sign
@@ -51,7 +61,7 @@ def _by_bounds(clauses: list[_Clause], signs: Signs, limits: Limits) -> Iterator
 
 
 def _by_constants(clauses: list[_Clause]) -> Iterator[tuple[Axiom, ...]]:
-    """Classes that are equivalent to `owl:Nothing`, or to `owl:Thing`, need not be said to include each other."""
+    """Yield the inclusions between classes that are both equivalent to `owl:Nothing`, or both to `owl:Thing`."""
     inclusions = [(axiom, denied) for axiom, individual, denied in clauses if individual is None]
     empty: dict[int, Axiom] = {}
     for axiom, denied in inclusions:

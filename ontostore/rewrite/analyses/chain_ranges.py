@@ -1,47 +1,59 @@
-"""Which ranges a property chain needs on its last property. SPARQL would close the whole hierarchy to find them."""
+"""These analyses find the ranges that a chain needs on its last property, without closing the whole hierarchy."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
 from ontostore.axiom_graph.encoder import Encoder
 from ontostore.axiom_graph.vocabulary import boolean_term, os_term
+from ontostore.digraph import reachable
 from ontostore.limits import Limits
 from ontostore.owl.model import Axiom, ObjectProperty, ObjectPropertyChain, ObjectPropertyRange, SubObjectPropertyOf
 from ontostore.owl.node import Node
+from ontostore.rewrite.analyses.analysis import Analysis
 from ontostore.rewrite.engine.fresh_names import FRESH_NAMESPACE
 
 
-def state_lacked_ranges(graph: Encoder, axioms: Sequence[Axiom]) -> None:
+class LackedRanges(Analysis):
     """A range that a chain needs is `os:lackedBy` the chain's last property, unless that has or inherits it."""
-    hierarchy = _Hierarchy(axioms)
-    lacked: dict[Axiom, Node] = {}
-    for chain in hierarchy.chains:
-        last, implied = chain.members[-1], hierarchy.implied_by(chain)
-        unmet = hierarchy.ranges_of(implied) - hierarchy.ranges_of(hierarchy.above([last]))
-        lacked.update(dict.fromkeys(hierarchy.stating(implied, unmet), last))
-    for axiom, lacking in lacked.items():
-        graph.add(graph.terms[axiom], os_term("lackedBy"), graph.terms[lacking])
+
+    name = "lacked-ranges"
+    facts = ("lackedBy",)
+
+    def add_facts(self, graph: Encoder, axioms: Sequence[Axiom], limits: Limits) -> None:
+        hierarchy = _PropertyHierarchy(axioms)
+        lacked: dict[Axiom, Node] = {}
+        for chain in hierarchy.chains:
+            last, implied = chain.members[-1], hierarchy.implied_by(chain)
+            unmet = hierarchy.ranges_of(implied) - hierarchy.ranges_of(hierarchy.above([last]))
+            lacked.update(dict.fromkeys(hierarchy.stating(implied, unmet), last))
+        for axiom, lacking in lacked.items():
+            graph.add(graph.terms[axiom], os_term("lackedBy"), graph.terms[lacking])
 
 
-def state_inherited_ranges(graph: Encoder, axioms: Sequence[Axiom], limits: Limits) -> None:
+class InheritedRanges(Analysis):
     """A range that a chain needs is `os:inheritedBy` the chain's last property, if that does not have it itself.
 
     With more of them than the limit `width`, the chain has `os:tooManyRanges true` instead.
     """
-    hierarchy = _Hierarchy(axioms)
-    for chain in hierarchy.chains:
-        last = chain.members[-1]
-        wanted = hierarchy.ranges_of(hierarchy.implied_by(chain)) - hierarchy.ranges_of([last])
-        above = hierarchy.above(hierarchy.ends.get(last, [last]) if wanted else ())
-        inherited = wanted & hierarchy.ranges_of(above)
-        if len(inherited) > limits.width:
-            graph.add(graph.terms[chain], os_term("tooManyRanges"), boolean_term(True))
-        else:
-            for axiom in hierarchy.stating(above, inherited):
-                graph.add(graph.terms[axiom], os_term("inheritedBy"), graph.terms[last])
+
+    name = "inherited-ranges"
+    facts = ("inheritedBy", "tooManyRanges")
+
+    def add_facts(self, graph: Encoder, axioms: Sequence[Axiom], limits: Limits) -> None:
+        hierarchy = _PropertyHierarchy(axioms)
+        for chain in hierarchy.chains:
+            last = chain.members[-1]
+            wanted = hierarchy.ranges_of(hierarchy.implied_by(chain)) - hierarchy.ranges_of([last])
+            above = hierarchy.above(hierarchy.ends.get(last, [last]) if wanted else ())
+            inherited = wanted & hierarchy.ranges_of(above)
+            if len(inherited) > limits.width:
+                graph.add(graph.terms[chain], os_term("tooManyRanges"), boolean_term(True))
+            else:
+                for axiom in hierarchy.stating(above, inherited):
+                    graph.add(graph.terms[axiom], os_term("inheritedBy"), graph.terms[last])
 
 
-class _Hierarchy:
+class _PropertyHierarchy:
     def __init__(self, axioms: Sequence[Axiom]) -> None:
         self._axioms: defaultdict[Node, list[ObjectPropertyRange]] = defaultdict(list)
         self._supers: defaultdict[Node, list[Node]] = defaultdict(list)
@@ -54,7 +66,7 @@ class _Hierarchy:
         self.chains = [sub for sub in self._supers if type(sub) is ObjectPropertyChain]
         self._implied = {sub: list(supers) for sub, supers in self._supers.items()}
         self.ends: defaultdict[Node, list[Node]] = defaultdict(list)
-        """For a fresh property, the last property of the chain that it stands for. It has the ranges of that one."""
+        """A fresh property has the ranges of the last property of the chain that it abbreviates."""
         for chain in self.chains:
             # The OWL API's profile check also passes a range down to each member that has a superproperty.
             for member in self._supers.keys() & chain.members:
@@ -64,27 +76,16 @@ class _Hierarchy:
                     self.ends[implied].append(chain.members[-1])
 
     def implied_by(self, chain: ObjectPropertyChain) -> list[Node]:
-        return _reached([chain], self._implied)
+        return reachable([chain], self._implied)
 
     def above(self, properties: Iterable[Node]) -> list[Node]:
-        return _reached(properties, self._supers)
+        return reachable(properties, self._supers)
 
     def ranges_of(self, properties: Iterable[Node]) -> set[Node]:
         return set[Node]().union(*[self._ranges.get(node, ()) for node in properties])
 
     def stating(self, properties: Iterable[Node], ranges: set[Node]) -> list[ObjectPropertyRange]:
-        """The axioms that give one of the properties one of the ranges."""
+        """Return the axioms that give one of the properties one of the ranges."""
         if not ranges:
             return []
         return [axiom for node in properties for axiom in self._axioms.get(node, ()) if axiom.range in ranges]
-
-
-def _reached(starts: Iterable[Node], arcs: Mapping[Node, list[Node]]) -> list[Node]:
-    reached = list(starts)
-    seen = set(reached)
-    for node in reached:
-        for above in arcs.get(node, ()):
-            if above not in seen:
-                seen.add(above)
-                reached.append(above)
-    return reached

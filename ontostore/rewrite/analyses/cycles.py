@@ -6,20 +6,20 @@ Vertices are signed numbers. Each arc has a mirror image: the contrapositive for
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from itertools import starmap
-from math import inf
 from typing import Any, NamedTuple, TypeAlias
 
+from ontostore.digraph import cyclic_components
 from ontostore.limits import Limits
 from ontostore.owl import model as m
 from ontostore.owl.node import Node, by_key
 from ontostore.owl.provisional import ClassCycle, DataPropertyCycle, ObjectPropertyCycle
+from ontostore.rewrite.analyses.analysis import Analysis
 from ontostore.rewrite.analyses.signs import Signs
 
 _MOST_DEFINITIONS = 16
-_WORTH_PRUNING = 0.8
 
 Arcs: TypeAlias = dict[tuple[int, int], tuple[m.Axiom, ...]]
-"""Each with the axioms behind it."""
+"""Each arc is given with the axioms that state it."""
 
 
 class Cycle(NamedTuple):
@@ -27,19 +27,32 @@ class Cycle(NamedTuple):
     sources: tuple[m.Axiom, ...]
 
 
-def unfinished_cycles(axioms: Iterable[m.Axiom], limits: Limits, as_clauses: bool) -> list[Cycle]:
-    """`as_clauses` also finds the members that splitting has taken apart, and the arcs between them."""
-    by_kind: defaultdict[type, list[Any]] = defaultdict(list)
-    for axiom in axioms:
-        by_kind[type(axiom)].append(axiom)
-    classes = _class_cycles(by_kind[m.SubClassOf], by_kind[m.EquivalentClasses], limits, as_clauses)
-    names = _PropertySigns()
-    objects = _Graph(ObjectPropertyCycle, names.number, names.expression, mirror=lambda x, y: (-x, -y))
-    plain = [axiom for axiom in by_kind[m.SubObjectPropertyOf] if type(axiom.sub) is not m.ObjectPropertyChain]
-    objects.add(plain, by_kind[m.EquivalentObjectProperties])
-    data = _Graph(DataPropertyCycle, names.number, names.expression, mirror=lambda x, y: (x, y))
-    data.add(by_kind[m.SubDataPropertyOf], by_kind[m.EquivalentDataProperties])
-    return classes + [cycle for graph in (objects, data) for cycle in graph.cycles(graph.components(), limits)]
+class Cycles(Analysis):
+    """Each cycle that lacks a pair becomes an `os:ClassCycle`, `os:ObjectPropertyCycle` or `os:DataPropertyCycle`."""
+
+    name = "cycles"
+    through_clauses = False
+
+    def find(self, axioms: Iterable[m.Axiom], limits: Limits) -> list[Cycle]:
+        """Return each such cycle with the axioms that form it."""
+        by_kind: defaultdict[type, list[Any]] = defaultdict(list)
+        for axiom in axioms:
+            by_kind[type(axiom)].append(axiom)
+        classes = _class_cycles(by_kind[m.SubClassOf], by_kind[m.EquivalentClasses], limits, self.through_clauses)
+        names = _PropertySigns()
+        objects = _Graph(ObjectPropertyCycle, names.number, names.expression, mirror=lambda x, y: (-x, -y))
+        plain = [axiom for axiom in by_kind[m.SubObjectPropertyOf] if type(axiom.sub) is not m.ObjectPropertyChain]
+        objects.add(plain, by_kind[m.EquivalentObjectProperties])
+        data = _Graph(DataPropertyCycle, names.number, names.expression, mirror=lambda x, y: (x, y))
+        data.add(by_kind[m.SubDataPropertyOf], by_kind[m.EquivalentDataProperties])
+        return classes + [cycle for graph in (objects, data) for cycle in graph.cycles(graph.components(), limits)]
+
+
+class ClauseCycles(Cycles):
+    """A cycle is also found through members that have been split into clauses."""
+
+    name = "clause-cycles"
+    through_clauses = True
 
 
 def _class_cycles(inclusions: list[Any], equivalences: list[Any], limits: Limits, as_clauses: bool) -> list[Cycle]:
@@ -55,7 +68,7 @@ def _class_cycles(inclusions: list[Any], equivalences: list[Any], limits: Limits
 
 
 def _is_runaway(component: frozenset[int], signs: Signs) -> bool:
-    """Ever more would follow from a class that is equivalent to its complement, or from a tangle of definitions."""
+    """Return whether ever more would follow, as from a class equivalent to its complement or many definitions."""
     return -min(component) in component or sum(abs(sign) in signs.conjuncts for sign in component) > _MOST_DEFINITIONS
 
 
@@ -86,7 +99,7 @@ class _Graph:
         mirror: Callable[[int, int], tuple[int, int]],
     ) -> None:
         self.arcs: Arcs = {}
-        """Without their mirror images."""
+        """The mirror images are left out."""
         self._mirror = mirror
         self._kind = kind
         self._number = number
@@ -101,25 +114,9 @@ class _Graph:
                 _add_arc(self.arcs, (ring[at - 1], member), (axiom,))
 
     def components(self) -> list[frozenset[int]]:
-        """The strong ones of three or more members. Two that include each other need nothing more."""
+        """Return the strong components of three or more members. Two that include each other need nothing more."""
         arcs = [*self.arcs, *starmap(self._mirror, self.arcs)]
-        # Most arcs of a hierarchy go as its leaves are picked off, and a small ontology then needs no rustworkx.
-        before = inf
-        while 2 < len(arcs) < _WORTH_PRUNING * before:
-            before = len(arcs)
-            inner = {x for x, _ in arcs}.intersection([y for _, y in arcs])
-            arcs = [arc for arc in arcs if arc[0] in inner and arc[1] in inner]
-        if len(arcs) < 3:
-            return []
-        import rustworkx
-
-        places: dict[int, int] = {}
-        place = places.setdefault
-        graph: rustworkx.PyDiGraph[None, None] = rustworkx.PyDiGraph()
-        graph.extend_from_edge_list([(place(x, len(places)), place(y, len(places))) for x, y in arcs])
-        signs = list(places)
-        parts = rustworkx.strongly_connected_components(graph)
-        return [frozenset(signs[at] for at in part) for part in parts if len(part) > 2]
+        return [frozenset(part) for part in cyclic_components(arcs) if len(part) > 2]
 
     def cycles(self, components: list[frozenset[int]], limits: Limits) -> Iterator[Cycle]:
         home = {member: component for component in components for member in component}
@@ -146,7 +143,7 @@ class _Graph:
         return [self._number(side) for side in getattr(axiom, "operands", None) or (axiom.sub, axiom.super)]
 
     def _order(self, component: frozenset[int]) -> tuple[int, list[str]]:
-        """Of a component and its mirror image, the one with fewer negative members is written."""
+        """Return the key by which a component or its mirror image is chosen: fewer negative members win."""
         return sum(sign < 0 for sign in component), sorted(self._expression(s).key for s in component if s > 0)
 
 
@@ -155,7 +152,7 @@ def _add_arc(arcs: Arcs, arc: tuple[int, int], axioms: tuple[m.Axiom, ...]) -> N
 
 
 def _add_clause_arcs(arcs: Arcs, inclusions: list[m.SubClassOf], signs: Signs, limits: Limits) -> None:
-    """Each literal of a clause follows from the intersection of the complements of the others.
+    """Add an arc to each literal of a clause from the intersection of the complements of the others.
 
     That intersection is a vertex if all its parts follow from one literal. To admit more would be to start reasoning.
     """
@@ -168,7 +165,7 @@ def _add_clause_arcs(arcs: Arcs, inclusions: list[m.SubClassOf], signs: Signs, l
             arcs.setdefault((denied[0], -denied[1]), (axiom,))
         elif 2 < len(denied) <= limits.width:
             longer.append((denied, axiom))
-    # From a class that is plainly empty, anything follows.
+    # From a class that is plainly unsatisfiable, anything follows.
     empty = {start for start, ends in implied.items() if -start in ends or any(-end in ends for end in ends)}
     for denied, axiom in longer:
         for literal in denied:

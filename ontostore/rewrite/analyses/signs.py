@@ -1,4 +1,4 @@
-"""Numbers for expressions, such that one and its complement have opposite numbers however they are spelled."""
+"""Expressions are numbered so that one and its complement have opposite numbers, whatever their syntactic form."""
 
 from collections.abc import Hashable, Iterable
 from functools import cached_property
@@ -22,9 +22,9 @@ class Signs(dict[Node, int]):
     def __init__(self) -> None:
         super().__init__({m.THING: EVERYTHING, m.NOTHING: -EVERYTHING})
         self.conjuncts: dict[int, frozenset[int]] = {EVERYTHING: frozenset()}
-        """For each intersection, its operands, none of which is an intersection."""
+        """This gives each intersection its operands, none of which is an intersection."""
         self.bounds: dict[int, tuple[Hashable, int]] = {}
-        """For each lower bound, what it counts and its number."""
+        """This gives each lower bound what it counts and its number."""
         self._numbers: dict[Hashable, int] = {frozenset(): EVERYTHING}
         self._unused = count(EVERYTHING + 1)
 
@@ -32,18 +32,18 @@ class Signs(dict[Node, int]):
         return self.number(node)
 
     def number(self, node: Node) -> int:
-        """Like indexing, but it recurses from Python to Python."""
+        """Return the number of an expression, as indexing does, but without recursing through C."""
         sign = self.get(node)
         if sign is None:
             sign = self[node] = self._described(node)
         return sign
 
     def parts(self, sign: int) -> tuple[int, ...]:
-        """The operands of an intersection; anything else is its own part."""
+        """Return the operands of an intersection; anything else is its own part."""
         return tuple(self.conjuncts[sign]) if sign in self.conjuncts else (sign,)
 
     def denied_by(self, inclusion: m.SubClassOf) -> tuple[int, ...]:
-        """The expressions that, as the inclusion says, never all hold of one thing."""
+        """Return the expressions that, as the inclusion says, never all hold of one thing."""
         return self.parts(self[inclusion.sub]) + self.parts(-self[inclusion.super])
 
     def intersection(self, signs: Iterable[int]) -> int:
@@ -55,7 +55,7 @@ class Signs(dict[Node, int]):
         return sign
 
     def class_expression(self, sign: int) -> m.ClassExpression:
-        """One that has this number. Ask only when all expressions are numbered."""
+        """Return a class expression that has this number. Ask only when all expressions are numbered."""
         if isinstance(example := self._examples.get(sign), m.ClassExpression):
             return example
         if sign in self.conjuncts:

@@ -1,4 +1,4 @@
-"""Names for expressions. The IRI is the digest of what the name stands for, so it is the same in every ontology.
+"""A fresh name abbreviates an expression. Its IRI is the digest of that, so it is the same in every ontology.
 
 Where an ontology uses that IRI for something else, the name is the first of `DIGEST-2`, `DIGEST-3`, … that is free.
 """
@@ -36,21 +36,21 @@ from ontostore.syntax.functional import functional_text, parse_axioms
 
 FRESH_NAMESPACE = OS + "fresh:"
 STANDS_FOR = AnnotationProperty(OS + "standsFor")
-"""Marks a name as fresh. Its value is the expression in functional syntax, with the fresh names of its parts."""
+"""This marks a name as fresh. Its value is the expression in functional syntax, with the fresh names of its parts."""
 
 
 def fresh_name(expression: Node) -> Class | ObjectProperty:
-    """For a class expression or a property chain that has no fresh name inside it."""
+    """Return the name for a class expression or a property chain that has no fresh name inside it."""
     kind = ObjectProperty if type(expression) is ObjectPropertyChain else Class
     return kind(FRESH_NAMESPACE + expression.digest())
 
 
 class FreshNames:
-    """Those that a document already has, and those that rules ask for."""
+    """This keeps the fresh names that a document already has, and those that rules ask for."""
 
     def __init__(self, document: Document) -> None:
         self.expressions: dict[Entity, Node] = {}
-        """What each name stands for, with no fresh name inside."""
+        """This gives each name the expression that it abbreviates, with no fresh name inside."""
         self._document = document
         self._names: dict[Node, Entity] = {}
         self._expanded: dict[Node, Node] = {}
@@ -63,7 +63,7 @@ class FreshNames:
         for iri in self._markers:
             self._read_marker(iri)
         self.has_reused = False
-        """Whether rules asked for a name that the document already had."""
+        """It is true if rules asked for a name that the document already had."""
 
     def name(self, expression: Node) -> Entity:
         expression = self._expand(expression)
@@ -75,7 +75,7 @@ class FreshNames:
         return self._names[expression]
 
     def descriptions(self, axioms: Collection[Axiom], wording: Wording | None) -> Iterator[Axiom]:
-        """For each new name that `axioms` use: its declaration, its marker and, given a wording, its label."""
+        """Yield the declaration, the marker and, given a wording, the label of each new name that `axioms` use."""
         used = descendants(axioms) if self.expressions else set()
         self.expressions = {name: expression for name, expression in self.expressions.items() if name in used}
         self._names = {expression: name for name, expression in self.expressions.items()}
@@ -103,7 +103,7 @@ class FreshNames:
 
     @cached_property
     def _taken(self) -> set[str]:
-        """The IRIs that the imports closure uses in the fresh namespace, and does not mark as fresh names."""
+        """The imports closure uses these IRIs in the fresh namespace, and does not mark as fresh names."""
         closure = [self._document, *self._document.imported]
         used = {iri for document in closure for iri in _iris_in_fresh_namespace(document)}
         known = [self, *map(FreshNames, self._document.imported)] if used else []
@@ -131,7 +131,7 @@ class FreshNames:
         return self._expanded[node]
 
     def _read_marker(self, iri: str) -> None:
-        """A marker that does not give its subject's IRI is only an annotation."""
+        """Record what a marked name abbreviates, unless the digest differs from its IRI."""
         text, self._markers[iri] = self._markers[iri], ""
         if not text:
             return

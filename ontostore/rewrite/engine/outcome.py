@@ -15,7 +15,7 @@ from ontostore.rewrite.provenance.history import Note, Step, Verdict
 from ontostore.rewrite.rules.loading import Rule
 
 Marks: TypeAlias = frozenset[str | Note]
-"""Names of rules, and what they noted."""
+"""Marks are the names of rules, and what those noted."""
 
 _LINK = re.compile(r"(<.*)/\d+>")
 _NO_MARKS: Marks = frozenset()
@@ -23,7 +23,7 @@ _VERDICTS = {os_term(verdict): verdict for verdict in Verdict}
 
 
 def _untouched(before: Encoder, lines: list[str]) -> dict[str, Node]:
-    """By term, the compound nodes in which no triple came or went, at any depth."""
+    """Return, by term, the compound nodes in which no triple came or went, at any depth."""
     differing = {line[:-1] for line in before.lines}.symmetric_difference(lines)
     # A link of a list has the IRI of its node, and a number.
     subjects = {line.partition(" ")[0] for line in differing}
@@ -55,7 +55,7 @@ class Outcome:
         self._marks_around: dict[str, Marks] = {}
         self.steps: list[Step] = []
         self.touched: dict[str, list[Axiom]] = {rule.name: [] for rule in rules}
-        """By rule, the axioms that it marked, even to no effect."""
+        """This gives each rule the axioms that it marked, even to no effect."""
         try:
             self._read_steps()
         except MalformedNodeError as error:
@@ -129,7 +129,7 @@ class Outcome:
         return inputs, _NO_MARKS.union(*[self._own_marks.get(link, ()) for link in chain])
 
     def _marks_in(self, node: Node) -> Marks:
-        """On the node and on what was inside it when the round began."""
+        """Return the marks on the node and on what was inside it when the round began."""
         if self._terms.get(node) in self._untouched:
             return _NO_MARKS
         if node not in self._marks_within:
@@ -138,7 +138,7 @@ class Outcome:
         return self._marks_within[node]
 
     def _marks_at(self, term: str) -> Marks:
-        """On the node and on what is inside it now."""
+        """Return the marks on the node and on what is inside it now."""
         if term not in self._marks_around:
             own = self._own_marks.get(term, _NO_MARKS)
             self._marks_around[term] = own.union(*[self._marks_at(part) for part in self._graph.parts.get(term, ())])

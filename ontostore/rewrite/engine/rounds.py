@@ -13,25 +13,16 @@ from time import perf_counter
 from ontostore.axiom_graph.encoder import Encoder
 from ontostore.axiom_graph.vocabulary import SOURCE
 from ontostore.errors import RuleError
-from ontostore.limits import DEFAULT_LIMITS, Limits
+from ontostore.limits import Limits
 from ontostore.owl.model import Axiom, ObjectProperty
-from ontostore.rewrite.analyses.absorption import state_absorptions
-from ontostore.rewrite.analyses.boolean_facts import state_clashes, state_clause_counts, state_disjunct_counts
-from ontostore.rewrite.analyses.chain_ranges import state_inherited_ranges, state_lacked_ranges
-from ontostore.rewrite.analyses.facts import state_components, state_limits, state_ranks, state_widths
-from ontostore.rewrite.analyses.nesting import (
-    state_all_negated,
-    state_complements,
-    state_crossings,
-    state_nested_unions,
-)
+from ontostore.rewrite.analyses.table import ANALYSES, LEXICAL_FORMS, NON_SIMPLE
 from ontostore.rewrite.engine.outcome import Outcome
 from ontostore.rewrite.engine.shapes import Shape, ShapeSorter, copied
 from ontostore.rewrite.provenance.history import Step, apply_steps
 from ontostore.rewrite.provenance.trace import Round, RuleRun
 from ontostore.rewrite.rules.forms import Scope, Stage
 from ontostore.sparql.text import SparqlText
-from ontostore.store.scratch import MemoryScratch, Scratch
+from ontostore.store.scratch import Scratch
 
 # A packaged rule may need a round for each level of nesting. A user's rules get less, since they see every axiom.
 _MOST_ROUNDS = 50
@@ -41,15 +32,19 @@ _SMALL_GRAPH = 5_000
 
 
 @dataclass
-class Runner:
-    limits: Limits = DEFAULT_LIMITS
-    scratch: Scratch = field(default_factory=MemoryScratch)
-    on_round: Callable[[Round], None] | None = None
-    non_simple: frozenset[ObjectProperty] = frozenset()
-    rounds: list[Round] = field(default_factory=list)
+class RunContext:
+    """Each normalization has a context of its own, which holds its limits, its scratch store and its rounds so far."""
 
-    def settle(self, stage: Stage, axioms: Iterable[Axiom], weights: Counter[Axiom] | None = None) -> list[list[Step]]:
-        """The steps of each round. `weights` says how many axioms each stands for, and is kept up to date."""
+    limits: Limits
+    scratch: Scratch
+    on_round: Callable[[Round], None] | None = None
+    non_simple: frozenset[ObjectProperty] = field(default=frozenset(), init=False)
+    rounds: list[Round] = field(default_factory=list, init=False)
+
+    def run_to_fixpoint(
+        self, stage: Stage, axioms: Iterable[Axiom], weights: Counter[Axiom] | None = None
+    ) -> list[list[Step]]:
+        """Return the steps of each round. `weights` says how many axioms each represents, and is kept up to date."""
         weights = Counter() if weights is None else weights
         active = dict.fromkeys(axioms)
         history: list[list[Step]] = []
@@ -85,12 +80,12 @@ class Runner:
         return history
 
     def sorter_for(self, stages: Sequence[Stage]) -> ShapeSorter:
-        """One that tells apart whatever the rules of these stages can."""
-        marked = self.non_simple if any(stage.mentions("NonSimpleProperty") for stage in stages) else ()
-        return ShapeSorter(marked, literals_matter=any(stage.mentions("text") for stage in stages))
+        """Return a sorter that separates axioms by every feature that these stages' rules can match."""
+        needs = {need for stage in stages for need in stage.needs}
+        return ShapeSorter(self.non_simple if NON_SIMPLE in needs else (), literals_matter=LEXICAL_FORMS in needs)
 
     def _shapes(self, stage: Stage, axioms: Collection[Axiom]) -> list[Shape]:
-        """The axioms of a pass start as one of each shape, but splitting gives many that are alike again."""
+        """Sort the axioms by shape again in each round, since splitting gives many that are alike."""
         if stage.scope is Scope.AXIOM:
             return self.sorter_for([stage]).sort(axioms)
         return [[(axiom, ())] for axiom in axioms]
@@ -100,32 +95,9 @@ class Runner:
         for axiom in axioms:
             term = graph.encode(axiom)
             graph.add(term, SOURCE, term)
-        state_limits(graph, self.limits)
-        state_widths(graph, axioms, self.limits)
-        if stage.mentions("ranked"):
-            state_ranks(graph)
-        if stage.mentions("clashes"):
-            state_clashes(graph)
-        if stage.mentions("tooManyClauses") or stage.mentions("level"):
-            state_clause_counts(graph, axioms, self.limits)
-        if stage.mentions("tooManyDisjuncts"):
-            state_disjunct_counts(graph, self.limits)
-        if stage.mentions("allNegated"):
-            state_all_negated(graph)
-        if stage.mentions("complement"):
-            state_complements(graph)
-        if stage.mentions("endsOnLeft"):
-            state_crossings(graph, axioms)
-        if stage.mentions("tooManyUnions"):
-            state_nested_unions(graph, axioms, self.limits)
-        if stage.mentions("lackedBy"):
-            state_lacked_ranges(graph, axioms)
-        if stage.mentions("inheritedBy") or stage.mentions("tooManyRanges"):
-            state_inherited_ranges(graph, axioms, self.limits)
-        if stage.scope is Scope.ABSORBED:
-            state_absorptions(graph, axioms, self.limits)
-        if stage.scope is Scope.COMPONENTS:
-            state_components(graph, axioms, self.limits)
+        for analysis in ANALYSES.values():
+            if analysis.is_always_stated or analysis.name in stage.needs:
+                analysis.add_facts(graph, axioms, self.limits)
         return graph
 
     def _run_rules(self, stage: Stage, graph: Encoder) -> dict[str, float]:
@@ -146,7 +118,7 @@ class Runner:
         return number > _MOST_ROUNDS + _ROUNDS_PER_LEVEL * self.limits.depth
 
     def _refuse_stalemate(self, stage: Stage) -> None:
-        """Nothing changed. If several rules deleted something all the same, they undo each other."""
+        """Raise an error if several rules deleted something in a round that changed nothing: they undo each other."""
         fired = {run.rule for run in self.rounds[-1].fired()}
         if sum(rule.name in fired and SparqlText(rule.text).uses("DELETE") for rule in stage.rules) > 1:
             raise not_settling(self.rounds[-1:], "and undoing each other")

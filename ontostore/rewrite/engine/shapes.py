@@ -1,4 +1,4 @@
-"""Axioms that differ only in their names, so that rules need to run on one of them.
+"""Axioms that differ only in their names have one shape, and rules need to run on only one of them.
 
 A rule of scope `axiom` looks at one axiom, and knows no name but the built-in ones. What it does to an exemplar it
 would therefore do to every axiom of the same shape, and the result can be copied with the names exchanged. An
@@ -19,17 +19,17 @@ from ontostore.owl.walk import bare, descendants
 from ontostore.rewrite.provenance.history import Step
 
 Names: TypeAlias = tuple[Node, ...]
-"""The exchangeable names of an axiom, from left to right."""
+"""These are the exchangeable names of an axiom, from left to right."""
 Shape: TypeAlias = list[tuple[Axiom, Names]]
-"""Its axioms with their names, the exemplar first."""
+"""A shape lists its axioms with their names, the exemplar first."""
 
 # An axiom with more names is its own exemplar. That also bounds the walk where subexpressions are shared.
 _MOST_NAMES = 200
 _TOO_MANY: Names = (THING,) * (_MOST_NAMES + 1)
 
 
-def with_spelled_literals(axioms: Iterable[Axiom]) -> list[Axiom]:
-    """Those with a literal that is a node of the axiom graph."""
+def with_literal_nodes(axioms: Iterable[Axiom]) -> list[Axiom]:
+    """Return the axioms with a literal that is a node of the axiom graph."""
     suspects = [axiom for axiom in axioms if axiom.may_contain(Literal)]
     return [axiom for axiom in suspects if any(map(is_literal_node, descendants([bare(axiom)])))]
 
@@ -44,7 +44,7 @@ class ShapeSorter:
         self._described: dict[Node, tuple[int, Names]] = {}
 
     def sort(self, axioms: Iterable[Axiom]) -> list[Shape]:
-        """Annotations make no difference."""
+        """Group the axioms by shape, to which annotations make no difference."""
         shapes: defaultdict[Hashable, Shape] = defaultdict(list)
         for axiom in axioms:
             parts = axiom.parts()
@@ -86,7 +86,7 @@ class ShapeSorter:
 
 
 def copied(fate: Sequence[Step], shape: Shape, mint: Callable[[Node], Node] | None = None) -> Iterator[Step]:
-    """What happened to the exemplar, for every axiom of its shape. `mint` gives the fresh names that rules ask for."""
+    """Yield the exemplar's steps for every axiom of its shape. `mint` gives the fresh names that rules ask for."""
     exemplar, exemplar_names = shape[0]
     if not fate or [(step.result, step.note) for step in fate] == [(bare(exemplar), None)]:
         return
@@ -99,7 +99,7 @@ def copied(fate: Sequence[Step], shape: Shape, mint: Callable[[Node], Node] | No
 
 
 class _Stencil:
-    """Makes copies of what an exemplar gave, for other names and annotations."""
+    """A stencil makes copies of what an exemplar gave, for other names and annotations."""
 
     def __init__(self, names: Names, results: Sequence[Axiom], mint: Callable[[Node], Node] | None) -> None:
         self._mint = mint
@@ -127,7 +127,7 @@ class _Stencil:
         return slots
 
     def _slot_of(self, node: Node) -> int | None:
-        """None for a name that is never exchanged."""
+        """Return the slot of a node, or None for a name that is never exchanged."""
         if node not in self._slots:
             is_leaf = node.fields[0].sort == "str"
             make = self._mint if self._mint and isinstance(node, FreshClass | FreshProperty) else type(node)

@@ -1,4 +1,4 @@
-"""Where each axiom of a result came from, and what rules had to say about the input."""
+"""Derivations say where each axiom of a result came from, and remarks what rules noted about the input."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -15,7 +15,7 @@ _Topic: TypeAlias = tuple[Verdict, str, Axiom]
 class Derivation(NamedTuple):
     axiom: Axiom
     origins: tuple[Origin, ...]
-    """Several when different sources led to the same axiom."""
+    """There are several when different sources led to the same axiom."""
 
     @property
     def sources(self) -> list[Axiom]:
@@ -30,17 +30,17 @@ class Remark(NamedTuple):
     verdict: Verdict
     reason: str
     axiom: Axiom
-    """A source, or the part of one that is meant."""
+    """This is the source, or the part of one, that is meant."""
     sources: tuple[Axiom, ...]
 
 
 class Fate(NamedTuple):
     source: Axiom
     results: dict[Axiom, tuple[str, ...]]
-    """Each with the rules that led to it."""
+    """Each result is given with the rules that led to it."""
     notes: tuple[Note, ...]
     removed_by: tuple[str, ...]
-    """The rules that led to the removal of the source, or of a part of it."""
+    """These rules led to the removal of the source, or of a part of it."""
 
 
 def fates_of(sources: Iterable[Axiom], inputs: Sequence[Axiom], history: Sequence[Sequence[Step]]) -> list[Fate]:
@@ -58,7 +58,7 @@ def fates_of(sources: Iterable[Axiom], inputs: Sequence[Axiom], history: Sequenc
 
 
 class Kept(NamedTuple):
-    """How many logical axioms of the source a form kept."""
+    """This counts the logical axioms of the source by how much of them a form kept."""
 
     whole: int
     in_part: int
@@ -83,7 +83,7 @@ def derivations_of(inputs: Sequence[Axiom], history: Sequence[Sequence[Step]]) -
 
 
 def _trace_fresh_names(derivations: dict[Axiom, Derivation]) -> None:
-    """What is said about a fresh name comes from the first logical axiom that uses it."""
+    """Derive the declaration and annotations of a fresh name from the first logical axiom that uses it."""
     unexplained = [axiom for axiom, derivation in derivations.items() if not derivation.origins[0].sources]
     uses = first_uses([axiom for axiom in derivations if isinstance(axiom, LogicalAxiom)] if unexplained else ())
     by_iri = {node.iri: use for node, use in uses.items() if isinstance(node, Class | ObjectProperty)}

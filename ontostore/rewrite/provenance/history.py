@@ -1,4 +1,4 @@
-"""What became of each axiom. Steps are only recorded while rules run, and followed when somebody asks."""
+"""Steps record what became of each axiom while rules run. They are followed only when somebody asks."""
 
 from collections.abc import Iterable, Sequence
 from enum import StrEnum
@@ -10,7 +10,7 @@ T = TypeVar("T")
 
 
 class Verdict(StrEnum):
-    """What a rule can say of an axiom, by the property of the same name in the axiom graph."""
+    """A rule can say these things of an axiom, by the property of the same name in the axiom graph."""
 
     WARNING = "warning"
     WEAKENED = "weakened"
@@ -35,7 +35,7 @@ class Step(NamedTuple):
 
 
 class Origin(NamedTuple):
-    """One way in which an axiom came about."""
+    """An origin is one way in which an axiom came about."""
 
     sources: tuple[Axiom, ...]
     rules: tuple[str, ...]
@@ -67,13 +67,13 @@ def _remove_inputs(axioms: dict[Axiom, T], steps: Sequence[Step]) -> None:
 
 
 class Lineage:
-    """Follows lists of steps, one after the other, back to the axioms that they started from."""
+    """A lineage follows lists of steps, one after the other, back to the axioms that they started from."""
 
     def __init__(self, axioms: Iterable[Axiom], history: Iterable[Sequence[Step]] = ()) -> None:
         self.origins = {axiom: {Origin((axiom,), ()): None} for axiom in axioms}
-        """The axioms as they stand now."""
+        """This gives the origins of the axioms as they stand now."""
         self.endings: list[Step] = []
-        """The notes and the removals, each with first sources as its inputs."""
+        """These are the notes and the removals, each with first sources as its inputs."""
         for steps in history:
             self.follow(steps)
 
@@ -94,7 +94,7 @@ class Lineage:
             self.origins.setdefault(axiom, {}).update(ways)
 
     def steps_by_source(self) -> dict[Axiom, list[Step]]:
-        """Everything followed so far, as single steps from each first axiom."""
+        """Return everything followed so far, as single steps from each first axiom."""
         steps = [Step(sources, axiom, rules) for axiom, origins in self.origins.items() for sources, rules in origins]
         by_source: dict[Axiom, list[Step]] = {}
         for step in dict.fromkeys(self.endings + steps):

@@ -1,4 +1,4 @@
-"""The axiom graph that users query: the normalized axioms, each with its sources and rules."""
+"""The axiom graph that users query holds the normalized axioms, each with its sources and rules."""
 
 from collections.abc import Container, Iterable, Iterator, Mapping
 
@@ -15,7 +15,7 @@ _CONJUNCT = os_term("conjunct")
 def public_graph(
     derivations: Iterable[Derivation], non_simple: Container[ObjectProperty], prefixes: Mapping[str, str]
 ) -> Iterator[str]:
-    """A source that was rewritten is there only as text, so that a query matches normalized axioms alone."""
+    """Yield the graph as N-Triples. A rewritten source is only text, so that queries match normalized axioms alone."""
     graph = Encoder(non_simple)
     names = PrefixedNames(prefixes)
     rewritten: dict[Axiom, str] = {}

@@ -1,4 +1,4 @@
-"""The record of which rules ran, on how much, and for how long."""
+"""A trace records which rules ran, on how much, and for how long."""
 
 from typing import NamedTuple
 
@@ -6,7 +6,7 @@ from typing import NamedTuple
 class RuleRun(NamedTuple):
     rule: str
     axioms: int
-    """How many it touched."""
+    """The rule touched so many axioms."""
     seconds: float
 
 
@@ -15,7 +15,7 @@ class Round(NamedTuple):
     number: int
     runs: tuple[RuleRun, ...]
     seconds: float
-    """With the time of filling the scratch store and reading it back."""
+    """This includes the time of filling the scratch store and reading it back."""
 
     def fired(self) -> list[RuleRun]:
         return [run for run in self.runs if run.axioms]

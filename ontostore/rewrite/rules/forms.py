@@ -1,4 +1,4 @@
-"""Normal forms, as `queries/forms.toml` puts them together from stages and rules."""
+"""`queries/forms.toml` puts each normal form together from stages, and each stage from rules."""
 
 import hashlib
 import tomllib
@@ -6,48 +6,44 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from enum import StrEnum
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from ontostore.errors import InputError
 from ontostore.owl.english import Wording
 from ontostore.packaged import QUERIES
-from ontostore.rewrite.rules.loading import Rule, checked_rule, packaged_rules
+from ontostore.rewrite.analyses.table import LEAVING_OUT
+from ontostore.rewrite.rules.loading import Rule, checked_rule, packaged_rules, without_needs
 from ontostore.rewrite.rules.recipe import Recipe
 
 
 class Scope(StrEnum):
-    """What the rules of a stage get to see."""
+    """A scope says which axioms the rules of a stage see. docs/architecture.md describes each."""
 
     AXIOM = "axiom"
-    """Logical axioms, which they rewrite one by one, blind to names. One axiom of each shape is enough."""
     COMPONENTS = "components"
-    """The equivalences that overlap."""
     CYCLES = "cycles"
-    """The cycles of inclusions."""
     CLAUSE_CYCLES = "clause-cycles"
-    """The same, also through intersections and unions that have been split into clauses."""
     ABSORBED = "absorbed"
-    """The clauses that another absorbs, and those others."""
     LITERALS = "literals"
-    """As `AXIOM`, but only axioms with a literal that is more than a plain string."""
     UNDECLARED = "undeclared"
-    """The entities that lack a declaration."""
     PROPERTIES = "properties"
-    """The inclusions, disjointness and ranges of object properties."""
     SWRL = "swrl"
-    """The SWRL rules."""
     EVERYTHING = "everything"
-    """Every axiom, with its annotations."""
 
 
 @dataclass(frozen=True)
 class Stage:
     name: str
     rules: tuple[Rule, ...]
-    scope: Scope = Scope.AXIOM
+    scope: Scope | str = Scope.AXIOM
+    """Any analysis can be a scope by its name."""
     then: tuple["Stage", ...] = ()
-    """Earlier stages that run again when this one has changed something, before it looks once more."""
+    """These earlier stages run again when this one has changed something, before it looks once more."""
+
+    @cached_property
+    def needs(self) -> frozenset[str]:
+        return frozenset(need for rule in self.rules for need in rule.needs)
 
     def mentions(self, term: str) -> bool:
         return any(rule.mentions(term) for rule in self.rules)
@@ -61,20 +57,20 @@ class Form:
     output: tuple[Stage, ...]
     user_stage: Stage = Stage("user", (), Scope.EVERYTHING)
     wording: Wording | None = None
-    """How fresh names are labelled, if the form labels them."""
+    """This says how fresh names are labelled, if the form labels them."""
     width: int | None = None
-    """The most that the limit `width` can be, if the form must stay linear in size."""
+    """This caps the limit `width`, if the form must stay linear in size."""
 
     def all_stages(self) -> tuple[Stage, ...]:
         return self.user_stage, *self.stages, *self.output
 
     def rules(self) -> list[Rule]:
-        """Each once, in the order in which they first run."""
+        """Return each rule once, in the order in which they first run."""
         return list(dict.fromkeys(rule for stage in self.all_stages() for rule in stage.rules))
 
     def digest(self) -> str:
-        """Differs whenever a rule, or its place, does."""
-        texts = [(stage.scope.value, [rule.text for rule in stage.rules]) for stage in self.all_stages()]
+        """Return a hash of the rules and their order. It ignores their needs, which follow from their updates."""
+        texts = [(str(s.scope), [without_needs(rule.text) for rule in s.rules]) for s in self.all_stages()]
         return hashlib.sha256(repr([*texts, self.wording] if self.wording else texts).encode()).hexdigest()[:16]
 
 
@@ -92,11 +88,17 @@ def _rules_named(entries: Iterable[str]) -> Iterator[Rule]:
 def _stage(name: str) -> Stage:
     table = _tables()["stages"][name]
     then = tuple(map(_stage, table.get("then", ())))
-    return Stage(name, tuple(_rules_named(table["rules"])), Scope(table.get("scope", Scope.AXIOM)), then)
+    scope = table.get("scope", Scope.AXIOM)
+    return Stage(name, tuple(_rules_named(table["rules"])), Scope(scope) if scope in set(Scope) else scope, then)
 
 
 def form_names() -> list[str]:
     return list(_tables()["forms"])
+
+
+def is_lossy(form: Form) -> bool:
+    """Return whether a rule of the form may leave axioms out."""
+    return any(LEAVING_OUT in stage.needs for stage in form.all_stages())
 
 
 def form_named(name: str) -> Form:

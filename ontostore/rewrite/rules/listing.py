@@ -1,4 +1,4 @@
-"""The forms and their rules, as `ontostore rules` shows them. docs/rules.md is the Markdown listing."""
+"""`ontostore rules` lists the forms and their rules with these functions. docs/rules.md is the Markdown listing."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
@@ -59,7 +59,7 @@ def as_markdown(forms: Sequence[Form]) -> Iterator[str]:
 
 
 def _rules_of(forms: Sequence[Form]) -> list[tuple[Rule, list[str]]]:
-    """Table by table, each rule with the forms that use it."""
+    """Return each rule with the forms that use it, table by table."""
     tables: dict[str, dict[Rule, list[str]]] = {}
     for form in forms:
         for rule in form.rules():

@@ -1,4 +1,4 @@
-"""Rule files: a header that documents and tests the rule, and a SPARQL update."""
+"""A rule file is a SPARQL update, with a header that documents it, tests it and declares its needs."""
 
 import re
 from dataclasses import dataclass
@@ -7,7 +7,9 @@ from itertools import takewhile
 from pathlib import Path
 
 from ontostore.errors import InputError, RuleError
+from ontostore.owl.vocabulary import OS
 from ontostore.packaged import QUERIES
+from ontostore.rewrite.analyses.table import NEEDS
 from ontostore.rewrite.rules.marking import marked_update
 from ontostore.rewrite.rules.recipe import UserRule
 from ontostore.sparql.guards import syntax_error
@@ -18,17 +20,19 @@ USER_TABLE = "user"
 
 _NOT_IN_RULES = ("LOAD", "SERVICE", "CLEAR", "DROP", "CREATE", "ADD", "MOVE", "COPY", "WITH", "USING", "GRAPH")
 _HEADER_ENTRY = re.compile(r"^(before|after|limit|imported):", re.MULTILINE)
+# Only a list of single words counts, so that a sentence in a comment stays a comment.
+_NEEDS_LINE = re.compile(r"^# *needs: *([\w-]+(?: *, *[\w-]+)*) *\r?\n", re.MULTILINE)
 
 
 @dataclass(frozen=True)
 class Example:
-    """Axioms in functional syntax, and the limit, as `name=value`, under which the one becomes the other."""
+    """The rule turns `before` into `after`, both in functional syntax, under a `limit` given as `name=value`."""
 
     before: str
     after: str
     limit: str | None = None
     imported: str | None = None
-    """Axioms of an ontology that `before` imports."""
+    """These axioms belong to an ontology that `before` imports."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,7 @@ class Rule:
 
     @cached_property
     def _header(self) -> list[str]:
-        lines = takewhile(lambda line: line.startswith("#"), self.text.lstrip().splitlines())
+        lines = takewhile(lambda line: line.startswith("#"), without_needs(self.text).lstrip().splitlines())
         return [" ".join(part.split()) for part in _HEADER_ENTRY.split("\n".join(line[1:].strip() for line in lines))]
 
     @property
@@ -59,17 +63,36 @@ class Rule:
 
     @cached_property
     def update(self) -> str:
-        """The update as it is run: it also marks the nodes that it touches."""
+        """This is the update as it is run, which also marks the nodes that it touches."""
         return marked_update(self.text, self.name)
 
     def mentions(self, term: str) -> bool:
-        """Whether a packaged rule looks at this term of the `os:` vocabulary."""
-        return f"os:{term}" in self.text
+        """Return whether the rule uses this term of the `os:` vocabulary, under any prefix."""
+        return OS + term in self._iris
+
+    @cached_property
+    def needs(self) -> frozenset[str]:
+        """These are the needs that the header declares. A user's rule also needs each analysis whose facts it uses."""
+        declared = frozenset(need.strip() for line in _NEEDS_LINE.findall(self.text) for need in line.split(","))
+        return declared | needs_used_by(self) if self.table == USER_TABLE else declared
+
+    @cached_property
+    def _iris(self) -> frozenset[str]:
+        return frozenset(SparqlText(self.text).iris())
+
+
+def needs_used_by(rule: Rule) -> set[str]:
+    """Return the needs whose terms the update of a rule uses."""
+    return {need for need, terms in NEEDS.items() if any(map(rule.mentions, terms))}
+
+
+def without_needs(text: str) -> str:
+    return _NEEDS_LINE.sub("", text)
 
 
 @cache
 def packaged_rules() -> dict[str, Rule]:
-    """By name, which is unique across the tables."""
+    """Return the packaged rules by name, which is unique across the tables."""
     paths = sorted((QUERIES / "rules").glob("*/*.ru"))
     return {path.stem: Rule(path.parent.name, path.stem, path, path.read_text(encoding="utf-8")) for path in paths}
 
@@ -101,6 +124,8 @@ def checked_rule(own: UserRule) -> Rule:
     rule = Rule(USER_TABLE, own.name, own.path or Path(f"{own.name}.ru"), own.text)
     if fault := _fault_in(SparqlText(rule.text)):
         raise RuleError(fault.cause, str(rule.path), fault.line, fault.column)
+    if unknown := rule.needs - NEEDS.keys():
+        raise RuleError(f"there is no need {min(unknown)!r}; the needs are {', '.join(sorted(NEEDS))}", str(rule.path))
     return rule
 
 

@@ -98,9 +98,14 @@ class Recipe:
     @property
     def version(self) -> str:
         """This digest changes whenever the rules or analyses that the recipe would run do."""
-        form = self._form
-        repeats = [[later.name for later in stage.then] for stage in form.stages]
-        return hashlib.sha256(repr([form.digest(), form.width, repeats]).encode()).hexdigest()[:16]
+        from ontostore.rewrite.analyses.table import ANALYSES
+
+        stages = self._form.all_stages()
+        used = {name for stage in stages for name in (stage.scope, *stage.needs)}
+        versions = [(name, each.version) for name, each in ANALYSES.items() if name in used or each.is_always_stated]
+        outline = [(sorted(stage.needs), [later.name for later in stage.then]) for stage in stages]
+        parts = [self._form.digest(), self._form.width, outline, versions]
+        return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
 
     def to_json(self) -> str:
         """Return the recipe as JSON, which is the same text for equal recipes."""

@@ -1,4 +1,5 @@
 # Unions and intersections that alternate for many levels are distributed all at once, and not a level in each round.
+# needs: clause-counts
 # before: SubClassOf(owl:Thing ObjectUnionOf(:A ObjectIntersectionOf(:B ObjectUnionOf(:C
 #           ObjectIntersectionOf(:D ObjectUnionOf(:E ObjectIntersectionOf(:F :G)))))))
 # after:  SubClassOf(owl:Thing ObjectUnionOf(:A :B)) SubClassOf(owl:Thing ObjectUnionOf(:A :C :D))

@@ -1,4 +1,5 @@
 # A union that holds of everything, with an intersection among its operands, holds with each operand of that.
+# needs: clause-counts
 # before: SubClassOf(owl:Thing ObjectUnionOf(:A ObjectIntersectionOf(:B :C)))
 # after:  SubClassOf(owl:Thing ObjectUnionOf(:A :B)) SubClassOf(owl:Thing ObjectUnionOf(:A :C))
 PREFIX os: <urn:ontostore:>

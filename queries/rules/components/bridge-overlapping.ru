@@ -1,4 +1,5 @@
 # Equivalences that share a member but not their annotations stay apart, and the pairs between them are added.
+# needs: components
 # before: EquivalentClasses(Annotation(rdfs:comment "old") :A :B) EquivalentClasses(:B :C)
 # after:  EquivalentClasses(Annotation(rdfs:comment "old") :A :B) EquivalentClasses(:B :C)
 #         EquivalentClasses(Annotation(rdfs:comment "old") :A :C)

@@ -1,4 +1,5 @@
 # Equivalences that share a member, and have the same annotations, are one equivalence: RDF stores it in pairs.
+# needs: components
 # before: EquivalentClasses(:A :B) EquivalentClasses(:B :C)
 # after:  EquivalentClasses(:A :B :C)
 # before: SameIndividual(:a :b) SameIndividual(:a :c)

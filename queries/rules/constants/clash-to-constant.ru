@@ -1,4 +1,5 @@
 # An intersection of operands that exclude each other is empty, and a union of operands that leave no gap is everything.
+# needs: clashes
 # before: SubClassOf(:A ObjectIntersectionOf(:B :C ObjectComplementOf(:C)))
 # after:  SubClassOf(:A owl:Nothing)
 # before: SubClassOf(:A ObjectUnionOf(ObjectMinCardinality(2 :p) ObjectMaxCardinality(3 :p)))

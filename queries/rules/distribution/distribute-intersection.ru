@@ -1,4 +1,5 @@
 # An intersection with a union among its operands is a union of intersections, if they are few enough.
+# needs: disjunct-counts
 # before: SubClassOf(:A ObjectIntersectionOf(:B ObjectUnionOf(:C :D)))
 # after:  SubClassOf(:A ObjectUnionOf(ObjectIntersectionOf(:B :C) ObjectIntersectionOf(:B :D)))
 # before: DatatypeDefinition(:T DataIntersectionOf(:U DataUnionOf(xsd:int xsd:string)))

@@ -1,4 +1,5 @@
 # An axiom is left out if a construct that EL lacks is still in it. No conjunct is ever dropped from a left side.
+# needs: leaving-out
 # before: SubClassOf(ObjectIntersectionOf(:A ObjectAllValuesFrom(:p :B)) :C) AsymmetricObjectProperty(:p)
 # after:  nothing
 PREFIX os: <urn:ontostore:>

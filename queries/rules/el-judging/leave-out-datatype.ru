@@ -1,4 +1,5 @@
 # EL has nineteen datatypes.
+# needs: leaving-out
 # before: DataPropertyRange(:d xsd:boolean) DataPropertyAssertion(:d :a "1"^^xsd:int) DataPropertyRange(:e xsd:integer)
 # after:  DataPropertyRange(:e xsd:integer)
 PREFIX os: <urn:ontostore:>

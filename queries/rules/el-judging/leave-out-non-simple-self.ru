@@ -1,4 +1,5 @@
 # OWL 2 keeps a non-simple property out of Self restrictions, and so out of irreflexivity.
+# needs: leaving-out, non-simple
 # before: TransitiveObjectProperty(:p) SubClassOf(ObjectHasSelf(:p) owl:Nothing)
 # after:  TransitiveObjectProperty(:p)
 PREFIX os: <urn:ontostore:>

@@ -1,4 +1,5 @@
 # A long intersection becomes a balanced tree of pairs, in the order of its operands' content.
+# needs: ranks
 # before: SubClassOf(ObjectIntersectionOf(:A :B :C) :D)
 # after:  SubClassOf(ObjectIntersectionOf(:A ObjectIntersectionOf(:B :C)) :D)
 # before: SubClassOf(ObjectIntersectionOf(:A :B :C :D) :E)

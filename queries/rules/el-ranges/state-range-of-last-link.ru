@@ -1,4 +1,5 @@
 # That range is stated for the last property itself, where it is only inherited or the property is fresh.
+# needs: inherited-ranges
 # before: SubObjectPropertyOf(ObjectPropertyChain(:p :p) :p) SubObjectPropertyOf(:p :q) ObjectPropertyRange(:q :A)
 # after:  SubObjectPropertyOf(ObjectPropertyChain(:p :p) :p) SubObjectPropertyOf(:p :q) ObjectPropertyRange(:q :A)
 #         ObjectPropertyRange(:p :A)

@@ -1,4 +1,5 @@
 # What the right side denies, alone or in a union, is a further condition on the left.
+# needs: nested-unions
 # before: SubClassOf(:A ObjectComplementOf(:B))
 # after:  SubClassOf(ObjectIntersectionOf(:A :B) owl:Nothing)
 # before: SubClassOf(:A ObjectUnionOf(ObjectComplementOf(:B) :C :D))

@@ -1,5 +1,6 @@
 # A union on the left, also inside intersections and existentials, gives one axiom for each part. Unions side by side
 # would multiply, and stay.
+# needs: nested-unions
 # before: SubClassOf(ObjectUnionOf(:A :B) :C)
 # after:  SubClassOf(:A :C) SubClassOf(:B :C)
 # before: SubClassOf(ObjectIntersectionOf(:A ObjectSomeValuesFrom(:p ObjectUnionOf(:B :C))) :D)

@@ -1,4 +1,5 @@
 # Overlapping equivalences with more different annotations than the limit `annotations` stay apart, with a warning.
+# needs: components
 # limit:  annotations=1
 # before: SameIndividual(Annotation(rdfs:comment "x") :a :b) SameIndividual(Annotation(rdfs:comment "y") :b :c)
 # after:  SameIndividual(Annotation(rdfs:comment "x") :a :b) SameIndividual(Annotation(rdfs:comment "y") :b :c)

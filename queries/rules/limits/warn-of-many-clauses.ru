@@ -1,4 +1,5 @@
 # An axiom that would give more clauses than the limit `clauses` stays undistributed, with a warning.
+# needs: clause-counts
 # limit:  clauses=3
 # before: SubClassOf(owl:Thing ObjectUnionOf(ObjectIntersectionOf(:A :B) ObjectIntersectionOf(:C :D)))
 # after:  SubClassOf(owl:Thing ObjectUnionOf(ObjectIntersectionOf(:A :B) ObjectIntersectionOf(:C :D)))

@@ -1,4 +1,5 @@
 # An intersection that would give more disjuncts than the limit `clauses` stays undistributed, with a warning.
+# needs: disjunct-counts
 # limit:  clauses=3
 # before: SubClassOf(:X ObjectIntersectionOf(ObjectUnionOf(:A :B) ObjectUnionOf(:C :D)))
 # after:  SubClassOf(:X ObjectIntersectionOf(ObjectUnionOf(:A :B) ObjectUnionOf(:C :D)))

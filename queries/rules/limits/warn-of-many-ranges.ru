@@ -1,4 +1,5 @@
 # The last property of a chain does not get more inherited ranges stated than the limit `width`, but a warning.
+# needs: inherited-ranges
 # limit:  width=1
 # before: SubObjectPropertyOf(ObjectPropertyChain(:p :p) :p) SubObjectPropertyOf(:p :q)
 #         ObjectPropertyRange(:q :A) ObjectPropertyRange(:q :B)

@@ -1,4 +1,5 @@
 # An inclusion with more nested unions than the limit `unions` is not split further, with a warning.
+# needs: nested-unions
 # limit:  unions=1
 # before: SubClassOf(:A ObjectUnionOf(:B ObjectIntersectionOf(:C ObjectUnionOf(:D :E))))
 # after:  SubClassOf(:A ObjectUnionOf(:B ObjectIntersectionOf(:C ObjectUnionOf(:D :E))))

@@ -1,4 +1,5 @@
 # The top and bottom properties have a meaning that counting does not capture.
+# needs: leaving-out
 # before: SubClassOf(:A ObjectMinCardinality(1 owl:topObjectProperty))
 # after:  nothing
 PREFIX os: <urn:ontostore:>

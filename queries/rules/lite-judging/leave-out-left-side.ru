@@ -1,4 +1,5 @@
 # A left side must be basic. To weaken it would invent consequences.
+# needs: leaving-out
 # before: SubClassOf(ObjectMinCardinality(1 :p :A) :B) SubClassOf(ObjectMinCardinality(1 :p) :B)
 # after:  SubClassOf(ObjectMinCardinality(1 :p) :B)
 PREFIX os: <urn:ontostore:>

@@ -1,4 +1,5 @@
 # Assertions, keys, and what relates or characterizes properties other than by counting, are not lightweight.
+# needs: leaving-out
 # before: ClassAssertion(:A :a) SubObjectPropertyOf(:p :q) TransitiveObjectProperty(:p) ObjectPropertyDomain(:p :A)
 # after:  ObjectPropertyDomain(:p :A)
 PREFIX os: <urn:ontostore:>

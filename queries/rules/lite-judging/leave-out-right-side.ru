@@ -1,4 +1,5 @@
 # A right side must be basic, or the complement of something basic.
+# needs: leaving-out
 # before: SubClassOf(:A ObjectUnionOf(:B :C)) SubClassOf(:A ObjectComplementOf(ObjectMinCardinality(2 :p)))
 # after:  SubClassOf(:A ObjectComplementOf(ObjectMinCardinality(2 :p)))
 PREFIX os: <urn:ontostore:>

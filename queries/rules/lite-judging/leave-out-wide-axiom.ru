@@ -1,4 +1,5 @@
 # The lite form has only pairs, so an equivalence or disjointness that is too wide to split is left out.
+# needs: leaving-out
 # limit:  width=2
 # before: DisjointClasses(:A :B :C)
 # after:  nothing

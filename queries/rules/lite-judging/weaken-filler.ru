@@ -1,4 +1,5 @@
 # What has n values of some kind has n values.
+# needs: leaving-out
 # before: SubClassOf(:A ObjectMinCardinality(2 :p :B)) SubClassOf(:A DataMinCardinality(1 :d xsd:int))
 # after:  SubClassOf(:A ObjectMinCardinality(2 :p)) SubClassOf(:A DataMinCardinality(1 :d))
 PREFIX os: <urn:ontostore:>

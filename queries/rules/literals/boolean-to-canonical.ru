@@ -1,4 +1,5 @@
 # A truth value is written as a word.
+# needs: lexical-forms
 # before: DataPropertyAssertion(:d :a "1"^^xsd:boolean)
 # after:  DataPropertyAssertion(:d :a "true"^^xsd:boolean)
 PREFIX os: <urn:ontostore:>

@@ -1,4 +1,5 @@
 # Case means nothing in a language tag, which is written small, or in hexadecimal digits, which are written large.
+# needs: lexical-forms
 # before: DataPropertyAssertion(:d :a "a"@en-GB) DataPropertyAssertion(:e :a "0fb7"^^xsd:hexBinary)
 # after:  DataPropertyAssertion(:d :a "a"@en-gb) DataPropertyAssertion(:e :a "0FB7"^^xsd:hexBinary)
 PREFIX os: <urn:ontostore:>

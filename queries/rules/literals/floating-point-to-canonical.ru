@@ -1,4 +1,5 @@
 # A float or double is written with one digit before the point. It keeps its type, its digits and the sign of its zero.
+# needs: lexical-forms
 # before: DataPropertyAssertion(:d :a "+0150.0e-1"^^xsd:double) DataPropertyAssertion(:e :a "-0"^^xsd:float)
 # after:  DataPropertyAssertion(:d :a "1.5E1"^^xsd:double) DataPropertyAssertion(:e :a "-0.0E0"^^xsd:float)
 # before: DataPropertyAssertion(:d :a ".02"^^xsd:float) DataPropertyAssertion(:e :a "+INF"^^xsd:float)

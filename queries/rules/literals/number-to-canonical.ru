@@ -1,4 +1,5 @@
 # Integers of every type and decimals share their values. Each is written as the shortest xsd:integer or xsd:decimal.
+# needs: lexical-forms
 # before: DataPropertyAssertion(:d :a "+005"^^xsd:byte) DataPropertyAssertion(:e :a "-0.0"^^xsd:decimal)
 # after:  DataPropertyAssertion(:d :a "5"^^xsd:integer) DataPropertyAssertion(:e :a "0"^^xsd:integer)
 # before: DataPropertyAssertion(:d :a "-.50"^^xsd:decimal) DataPropertyAssertion(:e :a "0128"^^xsd:byte)

@@ -1,4 +1,5 @@
 # A well-formed string of a narrower type is that xsd:string.
+# needs: lexical-forms
 # before: DataPropertyAssertion(:d :a "a b"^^xsd:token) DataPropertyAssertion(:e :a " a"^^xsd:token)
 # after:  DataPropertyAssertion(:d :a "a b") DataPropertyAssertion(:e :a " a"^^xsd:token)
 PREFIX os: <urn:ontostore:>

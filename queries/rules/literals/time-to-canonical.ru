@@ -1,4 +1,5 @@
 # A time is written as xsd:dateTime, without idle zeros, with Z for +00:00. Its time zone is a part of its value.
+# needs: lexical-forms
 # before: DataPropertyAssertion(:d :a "2024-02-29T10:00:00.500+00:00"^^xsd:dateTimeStamp)
 # after:  DataPropertyAssertion(:d :a "2024-02-29T10:00:00.5Z"^^xsd:dateTime)
 # before: DataPropertyAssertion(:d :a "2024-01-31T10:00:00.0+01:00"^^xsd:dateTime)

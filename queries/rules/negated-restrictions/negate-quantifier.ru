@@ -1,4 +1,5 @@
 # Not some is only not, and not only is some not.
+# needs: complements
 # before: SubClassOf(:A ObjectComplementOf(ObjectSomeValuesFrom(:p :B)))
 # after:  SubClassOf(:A ObjectAllValuesFrom(:p ObjectComplementOf(:B)))
 # before: SubClassOf(:A ObjectComplementOf(DataAllValuesFrom(:d xsd:integer)))

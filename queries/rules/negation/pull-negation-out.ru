@@ -1,4 +1,5 @@
 # De Morgan, outwards: an intersection of complements alone is the complement of a union, and the other way round.
+# needs: all-negated
 # before: SubClassOf(:A ObjectIntersectionOf(ObjectComplementOf(:B) ObjectComplementOf(:C)))
 # after:  SubClassOf(:A ObjectComplementOf(ObjectUnionOf(:B :C)))
 # before: DatatypeDefinition(:T DataUnionOf(DataComplementOf(xsd:integer) DataComplementOf(xsd:string)))

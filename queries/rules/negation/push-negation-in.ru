@@ -1,4 +1,5 @@
 # De Morgan, inwards: the complement of an intersection is the union of the complements, and the other way round.
+# needs: complements
 # before: SubClassOf(:A ObjectComplementOf(ObjectIntersectionOf(:B :C)))
 # after:  SubClassOf(:A ObjectUnionOf(ObjectComplementOf(:B) ObjectComplementOf(:C)))
 # before: DatatypeDefinition(:T DataComplementOf(DataUnionOf(xsd:integer xsd:string)))

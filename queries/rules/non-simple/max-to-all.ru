@@ -1,4 +1,5 @@
 # For a non-simple property, at-most-zero is written as a universal restriction.
+# needs: non-simple
 # before: TransitiveObjectProperty(:p) SubClassOf(:A ObjectMaxCardinality(0 :p :B))
 # after:  TransitiveObjectProperty(:p) SubClassOf(:A ObjectAllValuesFrom(:p ObjectComplementOf(:B)))
 PREFIX os: <urn:ontostore:>

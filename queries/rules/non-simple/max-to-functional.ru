@@ -1,4 +1,5 @@
 # A functional non-simple property is outside OWL 2 DL in any spelling. It keeps the one that tools know.
+# needs: non-simple
 # before: TransitiveObjectProperty(:p) SubClassOf(owl:Thing ObjectMaxCardinality(1 :p))
 # after:  TransitiveObjectProperty(:p) FunctionalObjectProperty(:p)
 # before: TransitiveObjectProperty(:p) SubClassOf(owl:Thing ObjectMaxCardinality(1 ObjectInverseOf(:p)))

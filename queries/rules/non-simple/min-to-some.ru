@@ -1,4 +1,5 @@
 # OWL 2 DL cannot count the values of a non-simple property, so at-least-one is written as an existential.
+# needs: non-simple
 # before: TransitiveObjectProperty(:p) SubClassOf(:A ObjectMinCardinality(1 :p :B))
 # after:  TransitiveObjectProperty(:p) SubClassOf(:A ObjectSomeValuesFrom(:p :B))
 PREFIX os: <urn:ontostore:>

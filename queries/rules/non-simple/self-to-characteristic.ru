@@ -1,4 +1,5 @@
 # A non-simple property may not stand in a Self restriction, so its reflexivity or irreflexivity is written as such.
+# needs: non-simple
 # before: TransitiveObjectProperty(:p) SubClassOf(owl:Thing ObjectHasSelf(:p))
 # after:  TransitiveObjectProperty(:p) ReflexiveObjectProperty(:p)
 # before: TransitiveObjectProperty(:p) SubClassOf(ObjectHasSelf(:p) owl:Nothing)

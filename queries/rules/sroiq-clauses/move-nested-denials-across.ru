@@ -1,4 +1,5 @@
 # Denials that would cross from side to side for many levels, one in each round, cross all at once.
+# needs: crossings
 # before: SubClassOf(:A ObjectComplementOf(ObjectIntersectionOf(:B ObjectComplementOf(ObjectUnionOf(:C
 #           ObjectComplementOf(ObjectIntersectionOf(:D ObjectComplementOf(ObjectUnionOf(:E ObjectComplementOf(
 #           ObjectIntersectionOf(:F ObjectComplementOf(:G))))))))))))

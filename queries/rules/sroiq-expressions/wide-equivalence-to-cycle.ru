@@ -1,4 +1,5 @@
 # An equivalence that is too wide for pairs becomes one cycle of inclusions, in the order of its members' content.
+# needs: ranks
 # limit:  width=2
 # before: EquivalentClasses(:A :B :C)
 # after:  SubClassOf(:A :B) SubClassOf(:B :C) SubClassOf(:C :A)

@@ -1,4 +1,5 @@
 # A functional non-simple property is outside OWL 2 DL in any spelling. It gets back the one that tools know.
+# needs: non-simple
 # before: TransitiveObjectProperty(:p) SubClassOf(ObjectMinCardinality(2 :p) owl:Nothing)
 # after:  TransitiveObjectProperty(:p) FunctionalObjectProperty(:p)
 # before: TransitiveObjectProperty(:p) SubClassOf(ObjectMinCardinality(2 ObjectInverseOf(:p)) owl:Nothing)

@@ -2,7 +2,8 @@
 
 import pytest
 
-from ontostore.rewrite.rules.loading import packaged_rules
+from ontostore.rewrite.analyses.table import ANALYSES
+from ontostore.rewrite.rules.loading import needs_used_by, packaged_rules
 from ontostore.store.scratch import MemoryScratch
 from tests.support.rule_examples import EXAMPLES, STAGES, check_example
 from tests.support.rules import RdflibScratch
@@ -19,6 +20,12 @@ def test_the_rule_is_documented_and_belongs_to_a_form(rule):
     assert rule.summary.endswith(".")
     assert rule.examples
     assert rule.name in STAGES
+
+
+@pytest.mark.parametrize("rule", packaged_rules().values(), ids=lambda rule: rule.name)
+def test_the_header_declares_what_the_rule_uses(rule):
+    always = {name for name, analysis in ANALYSES.items() if analysis.is_always_stated}
+    assert rule.needs == needs_used_by(rule) - always
 
 
 def test_no_two_tables_have_a_rule_of_one_name():
