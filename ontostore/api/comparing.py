@@ -1,14 +1,15 @@
 """Comparing ontologies by what they say, and not by how they spell it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from copy import copy
-from typing import Literal, Self, overload
+from typing import Any, Literal, Self, overload
 
 from ontostore.api.ontology import Ontology, document_in
 from ontostore.comparison.changes import Change, Kind, Version, changes_between
 from ontostore.comparison.fingerprints import Logic
 from ontostore.comparison.formats import FORMATS, DiffReport
 from ontostore.comparison.rendering import lines_of
+from ontostore.comparison.textconv import listing
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.notices import Notice
@@ -95,3 +96,16 @@ def fingerprint(
     """
     logic = Logic.of(document_in(ontology), limits)
     return logic.fingerprints_by_entity() if by_entity else logic.fingerprint()
+
+
+def textconv_listing(ontology: Ontology, *, logical: bool, limits: Limits) -> tuple[str, Sequence[str]]:
+    """Return the canonical axioms as lines for `git diff`, and the warnings."""
+    version = Version(ontology.document, limits)
+    return listing(version, logical), version.normal.warnings
+
+
+def fingerprint_data(ontology: Ontology, *, by_entity: bool, limits: Limits) -> tuple[dict[str, Any], Sequence[str]]:
+    """Return the fingerprint as JSON data, with that of each entity if asked for, and the warnings."""
+    logic = Logic.of(ontology.document, limits)
+    entities = {"entities": logic.fingerprints_by_entity()} if by_entity else {}
+    return {"fingerprint": logic.fingerprint(), **entities}, logic.document.warnings

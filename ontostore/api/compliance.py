@@ -1,8 +1,11 @@
 """Judging one ontology by another."""
 
 from collections.abc import Iterable
+from dataclasses import asdict
+from typing import Any
 
 from ontostore.api.ontology import Ontology, document_in
+from ontostore.api.rendering import Renderer
 from ontostore.limits import DEFAULT_LIMITS, Limits, reserve_stack
 from ontostore.reasoning.compliance import Comparison, comparison_of
 from ontostore.reasoning.config import Arrangement
@@ -30,3 +33,22 @@ def compare(
     """
     reserve_stack(limits)
     return comparison_of(document_in(candidate), document_in(reference), Arrangement.of(layers, url, timeout), limits)
+
+
+def comparison_data(comparison: Comparison, candidate: Ontology, reference: Ontology) -> dict[str, Any]:
+    """Return a comparison as JSON data, with its axioms in Manchester syntax."""
+    clash, text = comparison.clash, Renderer(reference, candidate).manchester
+    return {
+        **asdict(comparison.basis),
+        "verdict": comparison.verdict,
+        "axioms": [{"axiom": text(axiom), **asdict(answer)} for axiom, answer in comparison.axioms.items()],
+        "emptied": [text(name) for name in comparison.emptied],
+        "inconsistent": clash is not None and clash.is_inconsistency,
+        "clash": clash
+        and {
+            "empty": text(clash.empty),
+            "candidate": [text(axiom) for axiom in clash.candidate],
+            "reference": [text(axiom) for axiom in clash.reference],
+            "minimal": clash.is_minimal,
+        },
+    }

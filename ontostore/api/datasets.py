@@ -5,11 +5,11 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from ontostore.api.normalizing import NormalizedOntology, normalization_in, normalize
+from ontostore.api.normalizing import NormalizedOntology, normalize
 from ontostore.api.ontology import Ontology
 from ontostore.datasets import mowl, ont
 from ontostore.datasets.card import card_of
-from ontostore.datasets.folder import write_folder
+from ontostore.datasets.folder import check_folder, write_folder
 from ontostore.datasets.inputs import Files, inputs_of
 from ontostore.datasets.splitting import Shares
 from ontostore.errors import InputError
@@ -83,7 +83,7 @@ def dataset(
         ontology = normalize(
             ontology, "el", language=language, label_properties=wording.label_properties, limits=limits
         )
-    inputs = inputs_of(normalization_in(ontology), shares, seed, wording)
+    inputs = inputs_of(ontology.normalization, shares, seed, wording)
     warnings = [Notice("small-split", ontology.name, inputs.split.shortfall)] if inputs.split.shortfall else []
     if ontology.imports:
         message = "the axioms of its imports are not in the dataset; --merge-imports adds them"
@@ -92,3 +92,11 @@ def dataset(
         warnings += [Notice("unreadable-by-peer", ontology.name, warning) for warning in mowl.warnings_of(inputs)]
     card = card_of(inputs, layout, _LAYOUTS[layout].TABLES, ontology.report())
     return Dataset(_LAYOUTS[layout].files_of(inputs), card, (*ontology.warnings, *warnings))
+
+
+def check_dataset(folder: Path, split: str | None) -> None:
+    """Raise now the errors of `dataset` and `Dataset.save` that do not depend on the ontology."""
+    require("numpy", extra="datasets")
+    check_folder(folder)
+    if split is not None:
+        Shares.of(split)

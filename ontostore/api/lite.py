@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ontostore.api.arguments import term_texts
 from ontostore.api.ontology import Ontology, Term, document_in
+from ontostore.api.rendering import Renderer
 from ontostore.api.report import report_of
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
@@ -21,6 +22,7 @@ from ontostore.lite.theory import Theory
 from ontostore.notices import Notice
 from ontostore.owl.document import Document
 from ontostore.owl.model import THING, Axiom, DLSafeRule, LogicalAxiom
+from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.terms import Terms
 from ontostore.rewrite.normalization import Normalization, normalize_document
 from ontostore.rewrite.rules.recipe import Recipe
@@ -237,6 +239,34 @@ class LiteOntology(Ontology):
         result._warnings = tuple(dict.fromkeys(text for operand in (self, *operands) for text in operand._warnings))
         result._contradiction = ()
         return result
+
+
+def operation_report(operands: Iterable[LiteOntology], result: LiteOntology) -> dict[str, Any]:
+    """Return the content of `--report`: what the `lite` form made of each operand, and which terms matched."""
+    matched = {old.iri: new.iri for old, new in result.matches.items()}
+    return {"inputs": [operand.report() for operand in operands], "matches": matched, "warnings": list(result.warnings)}
+
+
+def match_names(result: LiteOntology) -> list[tuple[str, str]]:
+    """Return the result's `matches` as pairs of prefixed names."""
+    names = PrefixedNames(result.prefixes)
+    return [(names[old.iri], names[new.iri]) for old, new in result.matches.items()]
+
+
+def unsatisfiable_data(found: Iterable[EmptyTerm], renderer: Renderer) -> dict[str, Any]:
+    """Return the result of `LiteOntology.empty` as JSON data."""
+    listed = [
+        {
+            "iri": term.entity.iri,
+            "kind": type(term.entity).__name__,
+            "label": renderer.label(term.entity.iri),
+            "rank": term.rank,
+            "axioms": [*map(renderer.functional, term.axioms)],
+            "repairs": [*map(renderer.functional, term.repairs)],
+        }
+        for term in found
+    ]
+    return {"empty": listed}
 
 
 def _lite_form(document: Document, limits: Limits) -> Normalization:

@@ -9,9 +9,11 @@ import pyoxigraph
 from ontostore.api.ontology import Ontology
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
+from ontostore.owl.document import Document
 from ontostore.syntax.formats import Syntax
 from ontostore.syntax.options import ReadOptions
 from ontostore.syntax.reading import document_of, read_document
+from ontostore.syntax.term_files import read_term_file as read_term_file
 
 if TYPE_CHECKING:
     import rdflib
@@ -64,3 +66,7 @@ def read_options(
     """The keywords of `load`, as the readers take them."""
     syntax = Syntax.named(format) if format else None
     return ReadOptions(syntax, Path(catalog) if catalog else None, fetch_imports, merge_imports, limits)
+
+
+def empty_ontology(name: str) -> Ontology:
+    return Ontology(Document(source=name))

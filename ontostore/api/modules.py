@@ -2,20 +2,23 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from ontostore.api.arguments import term_text, term_texts
 from ontostore.api.ontology import Ontology, Term, document_in
+from ontostore.api.rendering import Renderer
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.modules.index import Index, LogicalModule
-from ontostore.modules.methods import Method
+from ontostore.modules.methods import Method as Method
 from ontostore.notices import Notice
 from ontostore.owl.terms import Terms
+from ontostore.syntax.formats import Syntax
 from ontostore.syntax.iri_repair import is_iri
 
 if TYPE_CHECKING:
-    from ontostore.modules.explanation import Reason
+    from ontostore.modules.explanation import Reason as Reason
 
 
 class ModuleIndex:
@@ -116,3 +119,27 @@ def extract(
     """
     index = ModuleIndex(ontology, prefixes=prefixes, limits=limits)
     return index.extract(terms, method, normalized=normalized, iri=iri)
+
+
+def module_files(term_dir: Path, output_dir: Path, format: str | None) -> dict[Path, Path]:
+    """Map each term file of a folder to the file for its module."""
+    if not term_dir.is_dir():
+        raise InputError("no such folder", str(term_dir))
+    if output_dir.resolve() == term_dir.resolve():
+        raise InputError("--output-dir must differ from --term-dir, whose files are all read as terms")
+    extension = Syntax.named(format or "turtle").extensions[0]
+    files: dict[Path, Path] = {}
+    for file in sorted(term_dir.iterdir()):
+        if file.is_file() and not file.name.startswith("."):
+            output = output_dir / (file.stem + extension)
+            if files.setdefault(output, file) != file:
+                raise InputError(f"{files[output].name} and {file.name} would both give {output}", str(term_dir))
+    if not files:
+        raise InputError("the folder has no term files", str(term_dir))
+    return {file: output for output, file in files.items()}
+
+
+def reasons_data(term: str, reasons: "list[Reason] | None", renderer: Renderer) -> dict[str, Any]:
+    """Return the result of `ModuleIndex.why` as JSON data."""
+    chain = [{"axiom": renderer.functional(x.axiom), "needs": [name.iri for name in x.needs]} for x in reasons or ()]
+    return {"term": term, "in_module": reasons is not None, "chain": chain}

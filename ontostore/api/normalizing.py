@@ -18,7 +18,7 @@ from ontostore.owl.walk import mentioning
 from ontostore.reasoning.questions import DEFAULT_TIMEOUT
 from ontostore.rewrite.normalization import Normalization, normalize_document
 from ontostore.rewrite.provenance.derivations import Derivation, Fate
-from ontostore.rewrite.provenance.trace import Round
+from ontostore.rewrite.provenance.trace import Round as Round
 from ontostore.rewrite.rules.recipe import Folders, Recipe, RecipeOptions
 from ontostore.sparql.answer import Value
 from ontostore.sparql.evaluation import run_query
@@ -123,11 +123,6 @@ class NormalizedOntology(Ontology):
         return store
 
 
-def normalization_in(normal: NormalizedOntology) -> Normalization:
-    """As `document_in`, for the record of the run."""
-    return normal._normalization
-
-
 def normalize(
     ontology: Ontology,
     form: str = "owl",
@@ -194,7 +189,7 @@ def check(ontology: Ontology, form: str = "owl", **options: Unpack[NormalizeOpti
     >>> bool(check(ontostore.normalize(ontostore.load("data/clover.ofn"))))
     True
     """
-    normalization = normalization_in(normalize(ontology, form, **options))
+    normalization = normalize(ontology, form, **options).normalization
     before, after = set(ontology.axioms), set(normalization.document.axioms)
     rules: dict[Axiom, dict[str, None]] = {axiom: {} for axiom in ontology.axioms if axiom not in after}
     missing = []

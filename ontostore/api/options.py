@@ -23,3 +23,10 @@ class ReasonerKeywords(TypedDict, total=False):
     layers: str | Iterable[str] | None
     url: str | None
     timeout: float
+
+
+class LabelKeywords(TypedDict):
+    """The keywords of `normalize` and `dataset` that choose labels."""
+
+    language: str
+    label_properties: str | Iterable[str]

@@ -4,9 +4,11 @@ from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 
-from ontostore.api.normalizing import NormalizedOntology, normalization_in, normalize
+from ontostore.api.normalizing import NormalizedOntology, normalize
 from ontostore.api.ontology import Ontology
 from ontostore.limits import DEFAULT_LIMITS, Limits
+from ontostore.publish.site.building import check_site_folder as check_site_folder
+from ontostore.publish.site.building import write_site
 
 
 def publish_site(
@@ -26,7 +28,5 @@ def publish_site(
     ...     publish_site(ontostore.load("data/clover.ofn"), folder), Path(folder, "terms", "Leaf.html").exists()
     (3, True)
     """
-    from ontostore.publish.site.building import write_site
-
     normal = ontology if isinstance(ontology, NormalizedOntology) else normalize(ontology, limits=limits)
-    return write_site(normalization_in(normal), Path(folder), on_page)
+    return write_site(normal.normalization, Path(folder), on_page)

@@ -1,11 +1,13 @@
 """Questions to an ontology."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Unpack
 
 from ontostore.api.ontology import Ontology, document_in
+from ontostore.api.options import ReasonerKeywords
+from ontostore.api.rendering import Renderer
 from ontostore.limits import DEFAULT_LIMITS, Limits, reserve_stack
 from ontostore.notices import Notice
 from ontostore.owl import model as m
@@ -17,7 +19,8 @@ from ontostore.reasoning.claims import equivalence_of, inclusion_of, resolve_as,
 from ontostore.reasoning.config import Arrangement
 from ontostore.reasoning.hierarchy import Hierarchy
 from ontostore.reasoning.knowledge_base import Knowledge, logical_axioms
-from ontostore.reasoning.questions import DEFAULT_TIMEOUT, Answer, Verdict, all_of, settled
+from ontostore.reasoning.questions import DEFAULT_TIMEOUT, Verdict, all_of, settled
+from ontostore.reasoning.questions import Answer as Answer
 
 
 @dataclass(frozen=True)
@@ -153,3 +156,23 @@ class Reasoner:
         """Consistency is asked too, so that an inconsistent ontology never gives an empty list."""
         found = self._entailed([*claims.values(), m.SubClassOf(THING, NOTHING)])
         return Listing({entity: found[claim] for entity, claim in claims.items()}, settled(list(found.values())))
+
+
+def check_reasoners(**options: Unpack[ReasonerKeywords]) -> None:
+    """Raise now the error that a `Reasoner` would raise for these options."""
+    Arrangement.of(**options)
+
+
+def entailment_data(reasoner: Reasoner, ontology: Ontology, claims: Ontology) -> tuple[Answer, list[dict[str, Any]]]:
+    """Return whether the reasoner's ontology entails another, and as JSON data the answer for each axiom."""
+    answers, text = reasoner.entails_each(claims), Renderer(ontology, claims).manchester
+    return all_of(list(answers.values())), [{"axiom": text(axiom), **asdict(each)} for axiom, each in answers.items()]
+
+
+def listing_data(listing: Listing, ontology: Ontology, key: str) -> dict[str, Any]:
+    """Return a listing as JSON data, with its members under `key` in the order of their names."""
+    name = Renderer(ontology).shown
+    found = sorted(listing, key=lambda entity: name(entity.iri).casefold())
+    members = [{"iri": x.iri, "name": name(x.iri), "layer": listing.answers[x].layer} for x in found]
+    undecided = [entity.iri for entity, answer in listing.answers.items() if not answer.is_decided]
+    return {**asdict(listing.complete), key: members, "undecided": undecided}

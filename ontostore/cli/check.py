@@ -1,7 +1,8 @@
 """`ontostore check`"""
 
+import ontostore
 from ontostore.cli.command import ExitCode
-from ontostore.cli.messages import counted, progress, say, show, show_json
+from ontostore.cli.messages import counted, progress, say
 from ontostore.cli.options.common import Format, FormatOption
 from ontostore.cli.options.rules import RuleChoice
 from ontostore.cli.options.source import Input
@@ -15,28 +16,17 @@ def check(source: Input, choice: RuleChoice, format: FormatOption = Format.TEXT)
     Example:
         ontostore check normal.ttl
     """
-    from ontostore.api.normalizing import check
-    from ontostore.owl.prefixes import PrefixedNames
-    from ontostore.syntax.functional import functional_text
+    from ontostore.api.explaining import check_data
 
     ontology = source.load()
-    source.heed(ontology.warnings)
     with progress("Checking"):
-        verdict = check(ontology, limits=source.limits(), **choice.keywords())
-    names = PrefixedNames(ontology.prefixes)
-    offending = {functional_text(axiom, names): rules for axiom, rules in verdict.offending.items()}
-    missing = [functional_text(axiom, names) for axiom in verdict.missing]
-    if format is Format.JSON:
-        listed = [{"axiom": text, "rules": rules} for text, rules in offending.items()]
-        show_json({"form": verdict.form, "normal": bool(verdict), "offending": listed, "missing": missing})
-    else:
-        for text, rules in offending.items():
-            show(f"{text}  # {', '.join(rules)}" if rules else text)
-        for text in missing:
-            show(f"{text}  # missing")
-    name = ontology.document.source
-    if verdict:
-        say(f"{name}: in {verdict.form} form")
+        result = ontostore.check(ontology, choice.form, **choice.keywords(source.limits()))
+    data = check_data(result, ontology)
+    lines = [f"{x['axiom']}  # {', '.join(x['rules'])}" if x["rules"] else x["axiom"] for x in data["offending"]]
+    format.show(data, [*lines, *[f"{text}  # missing" for text in data["missing"]]])
+    if result:
+        say(f"{ontology.name}: in {result.form} form")
         return ExitCode.YES
-    say(f"{name}: not in {verdict.form} form: {counted(len(offending), 'axiom')} to rewrite, {len(missing):,} missing")
+    counts = f"{counted(len(lines), 'axiom')} to rewrite, {len(result.missing):,} missing"
+    say(f"{ontology.name}: not in {result.form} form: {counts}")
     return ExitCode.NO

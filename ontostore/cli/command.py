@@ -17,7 +17,7 @@ from ontostore.errors import OntostoreError
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
 
-_DEBUG = Annotated[bool, option("--debug", help="Show the traceback of an error.")]
+_DEBUG = Annotated[bool, option("--debug", "Show the traceback of an error.")]
 
 
 class ExitCode(IntEnum):
@@ -25,6 +25,11 @@ class ExitCode(IntEnum):
     NO = 1
     BAD_INPUT = 2
     UNDECIDED = 3
+
+    @classmethod
+    def of(cls, verdict: str) -> "ExitCode":
+        """Return the code for a reasoner's `yes`, `no` or `undecided`."""
+        return cls[verdict.upper()]
 
 
 _Command = TypeVar("_Command", bound=Callable[..., ExitCode | None])
@@ -91,7 +96,7 @@ def _flattened(function: Callable[..., ExitCode | None]) -> Callable[..., None]:
 
 
 def _place_in_help(parameter: inspect.Parameter) -> int:
-    """Typer shows the panels in the order of their first parameters."""
+    """Rank a parameter by its panel, since Typer shows the panels in the order of their first parameters."""
     panel = parameter.annotation.__metadata__[0].rich_help_panel
     return 0 if panel is None else 1 + list(Panel).index(panel)
 
@@ -117,6 +122,6 @@ def _end_with(error: BaseException) -> NoReturn:
 
 
 def _discard_output() -> None:
-    """Python would try once more to flush standard output as it exits, and complain."""
+    """Point standard output at the null device, or Python would try to flush it at exit and complain."""
     if sys.stdout is sys.__stdout__:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

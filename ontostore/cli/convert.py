@@ -14,7 +14,5 @@ def convert(source: Input, target: Output, report: ReportFile) -> None:
 
     report.check(source.the_file(), target.output)
     ontology = source.load()
-    source.heed(ontology.warnings)
     target.write(ontology)
-    if report:
-        report.write(report_of(ontology.document))
+    report.write(lambda: report_of(ontology.document))

@@ -2,29 +2,18 @@
 
 import os
 from dataclasses import dataclass
-from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Literal
 
+from ontostore.api.files import check_text_file, write_text
 from ontostore.cli.command import ExitCode
 from ontostore.cli.messages import harmless, progress
 from ontostore.cli.options.common import Panel, option
-from ontostore.cli.options.output import OutputOption, check_text_file, file_named, write_text
+from ontostore.cli.options.output import OutputOption, file_named
 from ontostore.cli.options.reasoning import ReasonerOptions
-from ontostore.cli.options.source import Input, Inputs, ontologies_argument
+from ontostore.cli.options.source import Inputs, ontologies_argument
 from ontostore.errors import InputError
 
-if TYPE_CHECKING:
-    from ontostore.api.ontology import Ontology
-
-
-class DiffFormat(StrEnum):
-    TEXT = "text"
-    MARKDOWN = "markdown"
-    HTML = "html"
-    JSON = "json"
-
-
-_BY_EXTENSION = {".md": DiffFormat.MARKDOWN, ".html": DiffFormat.HTML, ".json": DiffFormat.JSON}
+_BY_EXTENSION = {".md": "markdown", ".html": "html", ".json": "json"}
 
 
 @dataclass(frozen=True)
@@ -36,23 +25,20 @@ def diff(
     *,
     versions: Versions,
     logical: Annotated[
-        bool, option("--logical", help="Ignore annotations, declarations, the header and triples that are not OWL.")
+        bool, option("--logical", "Ignore annotations, declarations, the header and triples that are not OWL.")
     ] = False,
     textconv: Annotated[
-        bool, option("--textconv", help="List the canonical axioms of one ontology, as a textconv filter for git.")
+        bool, option("--textconv", "List the canonical axioms of one ontology, as a textconv filter for git.")
     ] = False,
     output: OutputOption = None,
     format: Annotated[
-        DiffFormat | None,
+        Literal["text", "markdown", "html", "json"] | None,
         option(
-            "--format",
-            metavar="FORMAT",
-            help="text, markdown, html or json. Default: by the extension of -o, or text.",
-            panel=Panel.OUTPUT,
+            "--format FORMAT", "text, markdown, html or json. Default: by the extension of -o, or text.", Panel.OUTPUT
         ),
     ] = None,
     reason: Annotated[
-        bool, option("--reason", help="Drop the differences that the other ontology entails.", panel=Panel.REASONING)
+        bool, option("--reason", "Drop the differences that the other ontology entails.", Panel.REASONING)
     ] = False,
     reasoning: ReasonerOptions,
 ) -> ExitCode:
@@ -65,11 +51,10 @@ def diff(
         ontostore diff old.owl new.ttl
         ontostore diff --logical --store db urn:example:v1 urn:example:v2
     """
-    from ontostore.api.comparing import diff
-    from ontostore.comparison.changes import Version
-    from ontostore.comparison.textconv import listing
+    from ontostore.api.comparing import diff, textconv_listing
+    from ontostore.api.loading import empty_ontology
 
-    if textconv and format not in (None, DiffFormat.TEXT):
+    if textconv and format not in (None, "text"):
         raise InputError("--textconv gives only text")
     if textconv and reason:
         raise InputError("--textconv lists one ontology, so there is nothing for --reason to drop")
@@ -80,28 +65,21 @@ def diff(
         sources = versions.sources("two ontologies, OLD and NEW")
     file = file_named(output)
     check_text_file(file, *(source.file for source in sources))
-    ontologies = [_loaded(source) for source in sources]
+    # For a file that was added or deleted, git names the null device.
+    ontologies = [empty_ontology(x.file) if x.file in ("/dev/null", os.devnull) else x.load_quietly() for x in sources]
     if textconv:
-        version = Version(ontologies[0].document, versions.limits())
-        versions.heed(version.normal.warnings)
-        write_text(harmless(listing(version, logical)), file)
+        text, warnings = textconv_listing(ontologies[0], logical=logical, limits=versions.limits())
+        versions.report_warnings(warnings)
+        write_text(harmless(text), file)
         return ExitCode.YES
     with progress("Comparing"):
         difference = diff(*ontologies, logical=logical, limits=versions.limits())
         if reason:
             difference = difference.reasoned(**reasoning.keywords())
-    versions.heed(difference.warnings)
-    format = format or _BY_EXTENSION.get(file.suffix.lower() if file else "", DiffFormat.TEXT)
-    report = difference.serialize(format)
-    write_text(report if format is DiffFormat.JSON else harmless(report), file)
+    versions.report_warnings(difference.warnings)
+    chosen = format or _BY_EXTENSION.get(file.suffix.lower() if file else "", "text")
+    report = difference.serialize(chosen)
+    write_text(report if chosen == "json" else harmless(report), file)
     if difference and difference.undecided == difference.changes:
         return ExitCode.UNDECIDED
     return ExitCode.NO if difference else ExitCode.YES
-
-
-def _loaded(source: Input) -> "Ontology":
-    """For a file that was added or deleted, git names the null device."""
-    from ontostore.api.ontology import Ontology
-    from ontostore.owl.document import Document
-
-    return Ontology(Document(source=source.file)) if source.file in ("/dev/null", os.devnull) else source.load()

@@ -28,5 +28,5 @@ def export(
     """
     with place.open_store() as store, progress(f"Reading {store.name}"):
         ontology = store.ontology(graph, form, schema_only=schema_only, **reading.keywords())
-    reading.heed(ontology.warnings)
+    reading.report_warnings(ontology.warnings)
     target.write(ontology)

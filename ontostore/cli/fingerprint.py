@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from ontostore.cli.messages import progress, show, show_json
+from ontostore.cli.messages import progress
 from ontostore.cli.options.common import Format, FormatOption, option
 from ontostore.cli.options.source import Input
 
@@ -10,7 +10,7 @@ from ontostore.cli.options.source import Input
 def fingerprint(
     source: Input,
     by_entity: Annotated[
-        bool, option("--by-entity", help="Print a hash for each entity, of the axioms that mention it.")
+        bool, option("--by-entity", "Print a hash for each entity, of the axioms that mention it.")
     ] = False,
     format: FormatOption = Format.TEXT,
 ) -> None:
@@ -21,17 +21,11 @@ def fingerprint(
     Example:
         ontostore fingerprint zoo.ttl
     """
-    from ontostore.comparison.fingerprints import Logic
+    from ontostore.api.comparing import fingerprint_data
 
-    ontology = source.load()
+    ontology = source.load_quietly()
     with progress("Normalizing"):
-        logic = Logic.of(ontology.document, source.limits())
-    source.heed(logic.document.warnings)
-    entities = logic.fingerprints_by_entity() if by_entity else {}
-    if format is Format.JSON:
-        show_json({"fingerprint": logic.fingerprint(), **({"entities": entities} if by_entity else {})})
-    elif by_entity:
-        for iri, hashed in entities.items():
-            show(f"{hashed}  {iri}")
-    else:
-        show(logic.fingerprint())
+        data, warnings = fingerprint_data(ontology, by_entity=by_entity, limits=source.limits())
+    source.report_warnings(warnings)
+    lines = [f"{hashed}  {iri}" for iri, hashed in data["entities"].items()] if by_entity else [data["fingerprint"]]
+    format.show(data, lines)

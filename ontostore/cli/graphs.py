@@ -13,7 +13,7 @@ def graphs(place: StoreChoice, format: FormatOption = Format.TEXT) -> None:
     Example:
         ontostore graphs --store db
     """
-    from ontostore.sparql.formats import format_table
+    from ontostore.api.graphs import graph_table
 
     with place.open_store() as store:
         stored = store.graphs()
@@ -22,8 +22,4 @@ def graphs(place: StoreChoice, format: FormatOption = Format.TEXT) -> None:
     elif not stored:
         say(f"{store.name}: the store is empty")
     else:
-        rows = [
-            [g.graph, g.kind, f"{g.triples:,}", f"{g.form or ''}{' (stale)' if g.stale else ''}", g.source or ""]
-            for g in stored
-        ]
-        show(format_table(["graph", "kind", "triples", "form", "source"], rows).rstrip())
+        show(graph_table(stored))

@@ -2,61 +2,29 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from enum import StrEnum
-from time import perf_counter
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated, Literal
 
 import typer
 
+import ontostore
+from ontostore.api.files import check_text_file, format_of, write_text
 from ontostore.cli.command import ExitCode, register, without
 from ontostore.cli.messages import counted, progress, say, show, show_json, size_of, summarize
 from ontostore.cli.options.common import Format, FormatOption, Panel, option
-from ontostore.cli.options.output import (
-    Output,
-    OutputOption,
-    ReportFile,
-    check_text_file,
-    file_named,
-    format_of,
-    write_text,
-)
-from ontostore.cli.options.reading import ReadingOptions
+from ontostore.cli.options.output import Output, OutputOption, ReportFile, file_named
 from ontostore.cli.options.source import Input, Inputs, ontologies_argument
 from ontostore.cli.options.term_list import TermChoice
 
-if TYPE_CHECKING:
-    from ontostore.api.lite import LiteOntology
-    from ontostore.api.ontology import Ontology
-
-
-class Match(StrEnum):
-    IRI = "iri"
-    LOCAL_NAME = "local-name"
-    LABEL = "label"
-
-
-class Drawing(StrEnum):
-    SVG = "svg"
-    DOT = "dot"
-    MERMAID = "mermaid"
-
-
-_DRAWINGS = {".svg": Drawing.SVG, ".dot": Drawing.DOT, ".gv": Drawing.DOT, ".mmd": Drawing.MERMAID}
+_DRAWINGS = {".svg": "svg", ".dot": "dot", ".gv": "dot", ".mmd": "mermaid"}
 
 ClosureOption = Annotated[
     bool,
-    option(
-        "--closure",
-        help="Write every constraint that follows, not only the fewest that entail the rest.",
-        panel=Panel.OUTPUT,
-    ),
+    option("--closure", "Write every constraint that follows, not only the fewest that entail the rest.", Panel.OUTPUT),
 ]
 MatchOption = Annotated[
-    Match,
+    Literal["iri", "local-name", "label"],
     option(
-        "--match",
-        metavar="BY",
-        help="Match terms by iri, local-name or label. A match keeps the first ontology's IRI. Default: iri.",
+        "--match BY", "Match terms by iri, local-name or label. A match keeps the first ontology's IRI. Default: iri."
     ),
 ]
 
@@ -81,11 +49,7 @@ def project(
 
 @without("allow_loss")
 def union(
-    operands: Operands,
-    target: Output,
-    report: ReportFile,
-    match: MatchOption = Match.IRI,
-    closure: ClosureOption = False,
+    operands: Operands, target: Output, report: ReportFile, match: MatchOption = "iri", closure: ClosureOption = False
 ) -> None:
     """Merge the constraints of two or more ontologies.
 
@@ -100,11 +64,7 @@ def union(
 
 @without("allow_loss")
 def intersect(
-    operands: Operands,
-    target: Output,
-    report: ReportFile,
-    match: MatchOption = Match.IRI,
-    closure: ClosureOption = False,
+    operands: Operands, target: Output, report: ReportFile, match: MatchOption = "iri", closure: ClosureOption = False
 ) -> None:
     """Keep the constraints that follow from each of two or more ontologies.
 
@@ -116,7 +76,7 @@ def intersect(
 
 
 @without("allow_loss")
-def difference(operands: Operands, target: Output, report: ReportFile, match: MatchOption = Match.IRI) -> None:
+def difference(operands: Operands, target: Output, report: ReportFile, match: MatchOption = "iri") -> None:
     """Keep every constraint that follows from A and not from B.
 
     Example:
@@ -144,44 +104,31 @@ def empty(source: Input, report: ReportFile, format: FormatOption = Format.TEXT)
     Example:
         ontostore lite union phones.ofn calls.ofn | ontostore lite empty -
     """
-    from ontostore.owl.terms import Terms
-    from ontostore.syntax.functional import functional_text
-    from ontostore.syntax.manchester import manchester_text
+    from ontostore.api.lite import unsatisfiable_data
+    from ontostore.api.rendering import Renderer
 
     report.check(source.the_file())
-    ontology = source.load()
+    ontology = source.load_quietly()
     with progress("Looking for empty classes and properties"):
-        lite = _lite(ontology, source)
+        lite = ontostore.LiteOntology(ontology, limits=source.limits())
         found = lite.empty()
-    source.heed(lite.warnings)
-    terms = Terms(ontology.document)
+    source.report_warnings(lite.warnings)
+    renderer = Renderer(ontology)
     if format is Format.JSON:
-        listed = [
-            {
-                "iri": term.entity.iri,
-                "kind": type(term.entity).__name__,
-                "label": terms.label(term.entity.iri),
-                "rank": term.rank,
-                "axioms": [functional_text(axiom, terms.names) for axiom in term.axioms],
-                "repairs": [functional_text(axiom, terms.names) for axiom in term.repairs],
-            }
-            for term in found
-        ]
-        show_json({"empty": listed})
+        show_json(unsatisfiable_data(found, renderer))
     else:
         for term in found:
             rank = f"rank {term.rank}" if term.rank else "a root cause"
             repair = "" if term.repairs else "; no single removal repairs it"
-            show(f"{terms.described(term.entity.iri)} is empty ({rank}{repair})")
+            show(f"{renderer.described(term.entity.iri)} is empty ({rank}{repair})")
             for axiom in term.axioms:
-                show(f"  {'*' if axiom in term.repairs else ' '} {manchester_text(axiom, terms.shown)}")
+                show(f"  {'*' if axiom in term.repairs else ' '} {renderer.manchester(axiom)}")
     _write_report(report, [lite], lite)
-    name = ontology.document.source
     if not found:
-        say(f"{name}: its lightweight constraints make no class or property empty")
+        say(f"{ontology.name}: its lightweight constraints make no class or property empty")
         return ExitCode.YES
     key = "; removing any one axiom marked * repairs its term" if format is Format.TEXT else ""
-    say(f"{name}: {counted(len(found), 'empty term')}{key}")
+    say(f"{ontology.name}: {counted(len(found), 'empty term')}{key}")
     return ExitCode.NO
 
 
@@ -191,13 +138,8 @@ def draw(
     terms: TermChoice,
     output: OutputOption = None,
     format: Annotated[
-        Drawing | None,
-        option(
-            "--format",
-            metavar="FORMAT",
-            help="svg, dot or mermaid. Default: by the extension of -o, or svg.",
-            panel=Panel.OUTPUT,
-        ),
+        Literal["svg", "dot", "mermaid"] | None,
+        option("--format FORMAT", "svg, dot or mermaid. Default: by the extension of -o, or svg.", Panel.OUTPUT),
     ] = None,
     report: ReportFile,
 ) -> None:
@@ -209,47 +151,41 @@ def draw(
     file = file_named(output)
     check_text_file(file, source.the_file())
     report.check(source.the_file(), file)
-    chosen = format or (format_of(file, _DRAWINGS) if file else Drawing.SVG)
+    chosen = format or (format_of(file, _DRAWINGS) if file else "svg")
     words = terms.words(source, required=bool(terms.term_file))
-    ontology = source.load()
+    ontology = source.load_quietly()
     with progress("Drawing"):
-        lite = _lite(ontology, source)
+        lite = ontostore.LiteOntology(ontology, limits=source.limits())
         drawing = lite.draw(words, format=chosen, prefixes=terms.prefixes())
-    source.heed(lite.warnings)
+    source.report_warnings(lite.warnings)
     write_text(drawing, file)
     _write_report(report, [lite], lite)
 
 
-def _lite(ontology: "Ontology", reading: ReadingOptions) -> "LiteOntology":
-    from ontostore.api.lite import LiteOntology
+def _run(
+    sources: list[Input], operation: Callable[..., "ontostore.LiteOntology"], target: Output, report: ReportFile
+) -> None:
+    from ontostore.api.lite import match_names
 
-    return LiteOntology(ontology, limits=reading.limits())
-
-
-def _run(sources: list[Input], operation: Callable[..., "LiteOntology"], target: Output, report: ReportFile) -> None:
-    from ontostore.owl.prefixes import PrefixedNames
-
-    started = perf_counter()
     report.check(*(source.the_file() for source in sources), target.output)
-    inputs = [source.load() for source in sources]
+    inputs = [source.load_quietly() for source in sources]
     with progress("Computing"):
-        operands = [_lite(ontology, sources[0]) for ontology in inputs]
+        operands = [ontostore.LiteOntology(ontology, limits=sources[0].limits()) for ontology in inputs]
         result = operation(*operands)
-    names = PrefixedNames(result.prefixes)
-    for old, new in result.matches.items():
-        say(f"matched {names[old.iri]} with {names[new.iri]}")
-    sources[0].heed(result.warnings)
+    for old, new in match_names(result):
+        say(f"matched {old} with {new}")
+    sources[0].report_warnings(result.warnings)
     target.write(result)
     _write_report(report, operands, result)
-    summarize(result.document.source, f"wrote {size_of(result)}", started)
+    summarize(result.name, f"wrote {size_of(result)}")
 
 
-def _write_report(report: ReportFile, operands: list["LiteOntology"], result: "LiteOntology") -> None:
-    """What the `lite` form made of each input."""
-    if report:
-        inputs = [operand.report() for operand in operands]
-        matches = {old.iri: new.iri for old, new in result.matches.items()}
-        report.write({"inputs": inputs, "matches": matches, "warnings": list(result.warnings)})
+def _write_report(
+    report: ReportFile, operands: list["ontostore.LiteOntology"], result: "ontostore.LiteOntology"
+) -> None:
+    from ontostore.api.lite import operation_report
+
+    report.write(lambda: operation_report(operands, result))
 
 
 commands = typer.Typer(

@@ -1,6 +1,5 @@
 """`ontostore load`"""
 
-from time import perf_counter
 from typing import Annotated
 
 from ontostore.cli.messages import counted, progress, say_written, summarize, warn
@@ -17,12 +16,10 @@ def load(
     file: FileArgument = None,
     input: InputOption = None,
     graph: Annotated[
-        str | None,
-        option("--graph", metavar="IRI", help="The graph to fill. Default: the ontology IRI.", panel=Panel.STORE),
+        str | None, option("--graph IRI", "The graph to fill. Default: the ontology IRI.", Panel.STORE)
     ] = None,
     replace: Annotated[
-        bool,
-        option("--replace", help="Overwrite the graph even if another tool has made or edited it.", panel=Panel.STORE),
+        bool, option("--replace", "Overwrite the graph even if another tool has made or edited it.", Panel.STORE)
     ] = False,
     dry_run: DryRunOption = False,
 ) -> None:
@@ -34,9 +31,8 @@ def load(
         ontostore load zoo.ttl --store db
         ontostore load zoo.ttl --endpoint http://localhost:7878/query
     """
-    from ontostore.store.graph_names import in_words
+    from ontostore.api.graphs import in_words
 
-    started = perf_counter()
     given = [name for name in (file, input) if name is not None]
     if len(given) != 1:
         raise InputError(f"give {'only ' if given else ''}one file to load")
@@ -51,4 +47,4 @@ def load(
     imports = f", with {counted(len(loaded.imports), 'import')}" if loaded.imports else ""
     replacing = ", in place of what it held" if loaded.replaced else ""
     graph = in_words(loaded.graph)
-    summarize(given[0], f"{counted(loaded.triples, 'triple')} loaded into {graph}{replacing}{imports}", started)
+    summarize(given[0], f"{counted(loaded.triples, 'triple')} loaded into {graph}{replacing}{imports}")

@@ -1,11 +1,10 @@
-"""The `ontostore` command. A command's module imports the API inside its function, so that `--help` is quick."""
+"""The `ontostore` command. Commands reach the API lazily, so that `--help` is quick."""
 
 import sys
 from importlib import import_module
 from typing import Annotated
 
 import typer
-from typer._click.exceptions import NoArgsIsHelpError, UsageError
 
 from ontostore.cli.command import ExitCode, register
 from ontostore.cli.messages import say
@@ -22,7 +21,7 @@ _PANELS = {
 
 
 def application(first_word: str | None = None) -> typer.Typer:
-    """With only the command that `first_word` names, if it names one: building them all takes a tenth of a second."""
+    """Build the application, with only the command that `first_word` names, if any, since all take 0.1 s to build."""
     app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode="markdown")
     app.callback(
         context_settings={"help_option_names": ["-h", "--help"]},
@@ -65,10 +64,9 @@ def main() -> None:
     app = application(sys.argv[1] if len(sys.argv) > 1 else None)
     try:
         sys.exit(app(prog_name="ontostore", standalone_mode=False))
-    except UsageError as error:
-        # Typer would draw a box. One line is what every other error gets.
-        if not isinstance(error, NoArgsIsHelpError):
-            command = error.ctx.command_path if error.ctx else "ontostore"
-            cause = error.format_message().removesuffix(".")
+    except typer.TyperException as error:
+        # Typer would draw a box. One line is what every other error gets. A bare command has shown its help instead.
+        if cause := error.format_message().removesuffix("."):
+            command = context.command_path if (context := getattr(error, "ctx", None)) else "ontostore"
             say(f"error: {cause[:1].lower()}{cause[1:]} (see `{command} --help`)")
         sys.exit(ExitCode.BAD_INPUT)

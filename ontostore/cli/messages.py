@@ -8,10 +8,12 @@ from contextlib import contextmanager
 from time import perf_counter
 from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from ontostore.api.ontology import Ontology
-    from ontostore.store.drafts import Written
+import ontostore
 
+if TYPE_CHECKING:
+    from ontostore.api.graphs import Written
+
+_STARTED = perf_counter()
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 
@@ -20,7 +22,7 @@ def harmless(text: str) -> str:
 
 
 def show(text: str) -> None:
-    """A result, on standard output. It is flushed, so that it keeps its place among the messages."""
+    """Print a result on standard output. It is flushed, so that it keeps its place among the messages."""
     print(harmless(text), flush=True)
 
 
@@ -29,7 +31,7 @@ def show_json(value: object) -> None:
 
 
 def say(message: str) -> None:
-    """A message, on standard error."""
+    """Print a message on standard error."""
     print(harmless(message), file=sys.stderr)
 
 
@@ -38,9 +40,9 @@ def warn(warnings: Iterable[str]) -> None:
         say(f"warning: {warning}")
 
 
-def summarize(name: object, outcome: str, started: float) -> None:
-    """The line with which a command ends that has made something. `started` is from `perf_counter`."""
-    say(f"{name}: {outcome} ({perf_counter() - started:.1f} s)")
+def summarize(name: object, outcome: str) -> None:
+    """Print the line with which a command ends that has made something, with the time since its start."""
+    say(f"{name}: {outcome} ({perf_counter() - _STARTED:.1f} s)")
 
 
 def counted(number: int, noun: str) -> str:
@@ -48,15 +50,13 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else plural}"
 
 
-def size_of(ontology: "Ontology") -> str:
-    from ontostore.owl.model import LogicalAxiom
-
-    logical = sum(isinstance(axiom, LogicalAxiom) for axiom in ontology.axioms)
+def size_of(ontology: "ontostore.Ontology") -> str:
+    logical = sum(isinstance(axiom, ontostore.model.LogicalAxiom) for axiom in ontology.axioms)
     return f"{counted(len(ontology.axioms), 'axiom')}, {logical:,} of them logical"
 
 
 def say_written(written: "Written", dry_run: bool) -> None:
-    from ontostore.store.graph_names import in_words
+    from ontostore.api.graphs import in_words
 
     if not written.graphs:
         say(f"nothing has changed, so nothing {'would be' if dry_run else 'was'} written")
@@ -67,7 +67,7 @@ def say_written(written: "Written", dry_run: bool) -> None:
 
 @contextmanager
 def progress(activity: str) -> Iterator[Callable[[str], None]]:
-    """On a terminal, a line that says what is going on. It yields a function that changes the line."""
+    """Show on a terminal a line that says what is going on, and yield a function that changes the line."""
     if not sys.stderr.isatty():
         yield lambda activity: None
         return

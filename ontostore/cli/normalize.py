@@ -1,32 +1,22 @@
 """`ontostore normalize`"""
 
-from enum import StrEnum
-from time import perf_counter
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal, cast
 
+import ontostore
 from ontostore.cli.command import ExitCode
 from ontostore.cli.messages import counted, progress, say, say_written, summarize, warn
 from ontostore.cli.options.common import Panel, option
 from ontostore.cli.options.output import Output, ReportFile
-from ontostore.cli.options.reasoning import ReasonerOptions, exit_code
+from ontostore.cli.options.reasoning import ReasonerOptions
 from ontostore.cli.options.rules import LabelChoice, RuleChoice
 from ontostore.cli.options.source import Input
 from ontostore.cli.options.store import DryRunOption
 from ontostore.errors import InputError
 
 if TYPE_CHECKING:
-    from ontostore.api.normalizing import NormalizedOntology
-    from ontostore.api.ontology import Ontology
-    from ontostore.reasoning.verification import Verification
-    from ontostore.rewrite.provenance.trace import Round
-
-_MOST_SHOWN = 10
-_DOUBTS = (("no", "refuted", "does not entail"), ("undecided", "undecided", "may not entail"))
-
-
-class Side(StrEnum):
-    CLIENT = "client"
-    SERVER = "server"
+    from ontostore.api.normalizing import NormalizeOptions, Round
+    from ontostore.api.stores import StoreNormalizeKeywords
+    from ontostore.api.verifying import Verifier
 
 
 def normalize(
@@ -38,32 +28,24 @@ def normalize(
     report: ReportFile,
     into: Annotated[
         str | None,
-        option(
-            "--into",
-            metavar="IRI",
-            help="The graph to hold the result. Default: one that ontostore names.",
-            panel=Panel.STORE,
-        ),
+        option("--into IRI", "The graph to hold the result. Default: one that ontostore names.", Panel.STORE),
     ] = None,
     run_on: Annotated[
-        Side,
+        Literal["client", "server"],
         option(
-            "--run-on",
-            metavar="SIDE",
-            help="Run the rules on the client, or on the server of --endpoint. Default: client.",
-            panel=Panel.STORE,
+            "--run-on SIDE",
+            "Run the rules on the client, or on the server of --endpoint. Default: client.",
+            Panel.STORE,
         ),
-    ] = Side.CLIENT,
+    ] = "client",
     dry_run: DryRunOption = False,
-    trace: Annotated[
-        bool, option("--trace", help="Show each round's rules, with counts and times.", panel=Panel.RULES)
-    ] = False,
+    trace: Annotated[bool, option("--trace", "Show each round's rules, with counts and times.", Panel.RULES)] = False,
     verify: Annotated[
         bool,
         option(
             "--verify",
-            help="Have a reasoner confirm that input and output agree. If they do not, write nothing and exit 1.",
-            panel=Panel.REASONING,
+            "Have a reasoner confirm that input and output agree. If they do not, write nothing and exit 1.",
+            Panel.REASONING,
         ),
     ] = False,
     reasoning: ReasonerOptions,
@@ -78,20 +60,18 @@ def normalize(
         ontostore normalize --store db
         ontostore normalize --endpoint http://localhost:7878/query --graph http://example.org/zoo
     """
-    from ontostore.api.normalizing import normalize
+    from ontostore.api.verifying import Verifier
 
-    started = perf_counter()
     report.check(source.the_file(), target.output)
     reasoning.refuse_unless(verify, "--verify")
     is_written = not source.has_store or target.output is not None or target.format is not None
     if into is not None and not source.has_store:
         raise InputError("--into names a graph of a store; `ontostore load` puts a file into one")
-    if run_on is Side.SERVER and source.endpoint is None:
+    if run_on == "server" and source.endpoint is None:
         raise InputError("--run-on server needs an --endpoint")
     if dry_run and is_written:
         raise InputError("--dry-run says what would go into a store or an endpoint, and does not go with a file")
-    verification: Verification | None = None
-    ontology = None if source.has_store else source.load()
+    ontology = None if source.has_store else source.load_quietly()
     with progress("Normalizing") as tell:
 
         def on_round(finished: "Round") -> None:
@@ -99,63 +79,60 @@ def normalize(
             if trace:
                 say(_traced(finished))
 
-        def is_sound(result: "NormalizedOntology") -> bool:
-            """Unless it is refuted: an undecided result is written, with exit code 3."""
-            nonlocal verification
-            if verify and verification is None:
-                tell("Verifying")
-                verification = result.verify(**reasoning.keywords())
-            return verification is None or verification.answer.verdict != "no"
-
-        options = {**choice.keywords(), **labels.keywords(), "strict": source.strict, "on_round": on_round}
+        verifier = Verifier(lambda: tell("Verifying"), **reasoning.keywords())
+        accepts = verifier.accepts if verify else lambda normal: True
+        recipe = choice.keywords(source.limits())
+        options: NormalizeOptions = {**recipe, **labels.keywords(), "strict": source.strict, "on_round": on_round}
         if ontology is not None:
-            normal = normalize(ontology, limits=source.limits(), **options)
+            normal = ontostore.normalize(ontology, choice.form, **options)
         else:
-            save = is_sound if into is not None or not is_written else False
-            options |= {"into": into, "run_on": run_on.value, "save": save, "dry_run": dry_run}
+            keywords = cast("StoreNormalizeKeywords", {**source.keywords(), **options})
+            save = accepts if into is not None or not is_written else False
             with source.open_store() as store:
-                normal = store.normalize(source.graph, schema_only=source.schema_only, **source.keywords(), **options)
-        is_refuted = not is_sound(normal)
+                normal = store.normalize(
+                    source.graph,
+                    choice.form,
+                    into,
+                    run_on=run_on,
+                    schema_only=source.schema_only,
+                    save=save,
+                    dry_run=dry_run,
+                    **keywords,
+                )
+        is_refuted = not accepts(normal)
     written = normal.written
     warn([*normal.warnings, *(written.warnings if written else ())])
-    code = ExitCode.YES if verification is None else _shown(verification, normal)
+    code = _report_verification(verifier, normal) if verify else ExitCode.YES
     if is_refuted:
         say("the result is refuted, so nothing was written")
         return code
     if is_written:
         target.write(_with_instance_data(normal, source))
-    if report:
-        report.write(normal.report())
-    summarize(normal.normalization.source.source, _outcome(normal), started)
+    report.write(normal.report)
+    summarize(normal.normalization.source.source, _outcome(normal))
     if written and (dry_run or source.endpoint is not None):
         say_written(written, dry_run)
     return code
 
 
-def _with_instance_data(normal: "NormalizedOntology", source: Input) -> "Ontology":
-    """An endpoint copies instance data into the stored result by itself, so only the endpoint has the whole."""
+def _with_instance_data(normal: "ontostore.NormalizedOntology", source: Input) -> "ontostore.Ontology":
+    """Return the whole result, which only an endpoint has if it copied the instance data by itself."""
     if normal.written is None or source.endpoint is None:
         return normal
     with source.open_store() as store:
         return store.ontology(source.graph, normal.form, **source.keywords())
 
 
-def _shown(verification: "Verification", normal: "NormalizedOntology") -> ExitCode:
-    from ontostore.owl.terms import Terms
-    from ontostore.syntax.manchester import manchester_text
-
-    terms = Terms(normal.document, normal.normalization.source)
+def _report_verification(verifier: "Verifier", normal: "ontostore.NormalizedOntology") -> ExitCode:
+    for doubt in verifier.doubts(normal):
+        say(doubt)
+    verification = verifier.verification(normal)
     confirmed, refuted, undecided = map(verification.count, ("yes", "no", "undecided"))
-    # If nothing was decided, the cause is the reasoner, and examples would only hide that.
-    for verdict, word, relation in _DOUBTS if confirmed or refuted else ():
-        for answers, side in ((verification.added, "input"), (verification.removed, "output")):
-            for axiom in [axiom for axiom, answer in answers.items() if answer.verdict == verdict][:_MOST_SHOWN]:
-                say(f"{word}: the {side} {relation} {manchester_text(axiom, terms.shown)}")
     say(
         f"verification: {counted(confirmed, 'axiom')} confirmed, {refuted:,} refuted, {undecided:,} undecided, "
         f"{verification.unchanged:,} unchanged: {verification.answer}"
     )
-    return exit_code(verification.answer)
+    return ExitCode.of(verification.answer.verdict)
 
 
 def _traced(finished: "Round") -> str:
@@ -166,7 +143,7 @@ def _traced(finished: "Round") -> str:
     return "\n".join(lines)
 
 
-def _outcome(normal: "NormalizedOntology") -> str:
+def _outcome(normal: "ontostore.NormalizedOntology") -> str:
     source = normal.normalization.source
     passed = f", {counted(len(source.passed_through), 'triple')} passed through" if source.passed_through else ""
     kept = f"; {normal.normalization.kept}" if normal.normalization.is_lossy else ""

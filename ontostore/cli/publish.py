@@ -2,8 +2,7 @@
 
 from dataclasses import fields, replace
 from pathlib import Path
-from time import perf_counter
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 from ontostore.cli.messages import counted, progress, say_written, summarize, warn
 from ontostore.cli.options.common import Panel, option
@@ -12,19 +11,13 @@ from ontostore.cli.options.source import Input
 from ontostore.cli.options.store import DryRunOption, StoreChoice
 from ontostore.errors import InputError
 
-if TYPE_CHECKING:
-    from ontostore.api.normalizing import NormalizedOntology
-
 
 def publish(
     source: Input,
     choice: RuleChoice,
-    site: Annotated[
-        Path | None, option("--site", metavar="DIR", help="Write a static site into this folder.", panel=Panel.OUTPUT)
-    ] = None,
+    site: Annotated[Path | None, option("--site DIR", "Write a static site into this folder.", Panel.OUTPUT)] = None,
     into: Annotated[
-        str | None,
-        option("--into", metavar="IRI", help="Write to this graph of the endpoint or store.", panel=Panel.OUTPUT),
+        str | None, option("--into IRI", "Write to this graph of the endpoint or store.", Panel.OUTPUT)
     ] = None,
     dry_run: DryRunOption = False,
 ) -> None:
@@ -48,12 +41,12 @@ def publish(
 
 
 def _publish_graphs(source: Input, choice: RuleChoice, into: str, dry_run: bool) -> None:
-    """The store is the target. Without a file, one of its graphs is the source too."""
+    """Publish into the store. Without a file, one of its graphs is the source too."""
     with source.open_store() as store:
         if source.file is not None or source.input is not None:
             nowhere: dict[str, Any] = dict.fromkeys(field.name for field in fields(StoreChoice))
             source = replace(source, **nowhere)
-        normal = _normalized(source, choice)
+        normal = choice.normalize(source)
         with progress(f"Publishing to {store.name}"):
             written = store.publish(normal, into, dry_run=dry_run, limits=source.limits())
     warn(written.warnings)
@@ -61,22 +54,10 @@ def _publish_graphs(source: Input, choice: RuleChoice, into: str, dry_run: bool)
 
 
 def _publish_site(source: Input, choice: RuleChoice, site: Path) -> None:
-    from ontostore.api.publishing import publish_site
-    from ontostore.publish.site.building import check_site_folder
+    from ontostore.api.publishing import check_site_folder, publish_site
 
-    started = perf_counter()
     check_site_folder(site)
-    normal = _normalized(source, choice)
+    normal = choice.normalize(source)
     with progress(f"Writing {site}") as tell:
         pages = publish_site(normal, site, on_page=lambda done, total: tell(f"Writing page {done:,} of {total:,}"))
-    summarize(site / "index.html", f"{counted(pages, 'term page')}, in {normal.form} form", started)
-
-
-def _normalized(source: Input, choice: RuleChoice) -> "NormalizedOntology":
-    from ontostore.api.normalizing import normalize
-
-    ontology = source.load()
-    with progress("Normalizing"):
-        normal = normalize(ontology, limits=source.limits(), **choice.keywords())
-    source.heed(normal.warnings)
-    return normal
+    summarize(site / "index.html", f"{counted(pages, 'term page')}, in {normal.form} form")

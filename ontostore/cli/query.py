@@ -1,22 +1,17 @@
 """`ontostore query`"""
 
-import os
-import re
-from difflib import get_close_matches
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
+import ontostore
+from ontostore.api.files import check_text_file, write_text
+from ontostore.api.querying import named_queries, normalize_for_query, query_file, query_text, result_format
 from ontostore.cli.command import ExitCode, without
 from ontostore.cli.messages import progress, show, show_json
 from ontostore.cli.options.common import Panel, argument, option
-from ontostore.cli.options.output import OutputOption, check_text_file, file_named, write_text
+from ontostore.cli.options.output import OutputOption, file_named
 from ontostore.cli.options.rules import form_option
 from ontostore.cli.options.source import Input
-from ontostore.errors import InputError, OntostoreError
-from ontostore.sparql.named_queries import form_for, named_queries
-
-if TYPE_CHECKING:
-    from ontostore.sparql.results import QueryResult
+from ontostore.errors import InputError
 
 
 @without("schema_only")
@@ -32,22 +27,17 @@ def query(
     ] = None,
     bind: Annotated[
         list[str] | None,
-        option(
-            "--bind",
-            metavar="NAME=TERM",
-            help='Set a variable to an IRI, a prefixed name, a label or "text". Repeatable.',
-        ),
+        option("--bind NAME=TERM", 'Set a variable to an IRI, a prefixed name, a label or "text". Repeatable.'),
     ] = None,
-    list_: Annotated[bool, option("--list", help="List the named queries.")] = False,
+    list_: Annotated[bool, option("--list", "List the named queries.")] = False,
     output: OutputOption = None,
     format: Annotated[
         str | None,
         option(
-            "--format",
-            metavar="FORMAT",
-            help="table, csv, tsv or json; for a graph also turtle or ntriples. Default: by the extension of -o, "
+            "--format FORMAT",
+            "table, csv, tsv or json; for a graph also turtle or ntriples. Default: by the extension of -o, "
             "or table (turtle for a graph).",
-            panel=Panel.OUTPUT,
+            Panel.OUTPUT,
             complete=lambda: ["table", "csv", "tsv", "json", "turtle", "ntriples"],
         ),
     ] = None,
@@ -62,9 +52,6 @@ def query(
         ontostore query restrictions zoo.ttl --bind class=:Lion
         ontostore query food.rq --store db -o food.csv
     """
-    from ontostore.sparql.formats import format_named, format_of_file
-    from ontostore.sparql.text import QUERY
-
     if list_:
         _list_queries(as_json=format == "json")
         return ExitCode.YES
@@ -72,31 +59,12 @@ def query(
         raise InputError("give a query: SPARQL text, a file, or one of the names that --list shows")
     bindings = _bindings(bind or [])
     file = file_named(output)
-    chosen = format_named(format) if format else format_of_file(file) if file else None
-    is_file = query not in named_queries() and _is_file(query)
-    check_text_file(file, source.file, source.input, query if is_file else None)
-    try:
-        result = _answer(_read(query) if is_file else _as_text(query), source, form, bindings)
-    except OntostoreError as error:
-        if is_file and error.source == QUERY:
-            error.source = query
-        raise
+    chosen = result_format(format, file)
+    check_text_file(file, source.file, source.input, query_file(query))
+    with query_text(query) as text:
+        result = _answer(text, source, form, bindings)
     write_text(result.serialize(chosen), file)
     return ExitCode.NO if result.kind == "boolean" and not result else ExitCode.YES
-
-
-def _is_file(query: str) -> bool:
-    """`Path.exists` would raise an error for a long query, as too long a name."""
-    return os.access(query, os.F_OK) and not Path(query).is_dir()
-
-
-def _read(file: str) -> str:
-    from ontostore.syntax.decoding import as_utf8
-    from ontostore.syntax.formats import Syntax
-
-    if Syntax.of_file(file):
-        raise InputError("this is named like an ontology; the query comes first: ontostore query QUERY IN", file)
-    return as_utf8(Path(file).read_bytes(), file)[0].decode()
 
 
 def _list_queries(as_json: bool) -> None:
@@ -119,32 +87,15 @@ def _bindings(settings: list[str]) -> dict[str, str]:
     return bindings
 
 
-def _as_text(query: str) -> str:
-    if query not in named_queries() and not re.search(r"\{|(?i:DESCRIBE|DROP|CLEAR|LOAD|SELECT)[\s<]", query):
-        near = get_close_matches(query, named_queries(), 1)
-        hint = f"did you mean {near[0]}?" if near else "--list shows the named queries"
-        raise InputError(f"this is neither a file nor a SPARQL query; {hint}", query or None)
-    return query
-
-
-def _answer(text: str, source: Input, form: str | None, bindings: dict[str, str]) -> "QueryResult":
+def _answer(text: str, source: Input, form: str | None, bindings: dict[str, str]) -> "ontostore.QueryResult":
     if source.the_file() is None:
         if source.merge_imports or source.fetch_imports or source.catalog:
             raise InputError("a store answers from its stored result; give options about imports to `normalize`")
         with progress("Querying"), source.open_store() as store:
             return store.query(text, source.graph, form, bindings=bindings)
-
-    import pyoxigraph
-
-    from ontostore.api.normalizing import normalize
-    from ontostore.sparql.evaluation import run_query
-
-    ontology = source.load()
-    # A slip in the query should not have to wait for a large ontology to be normalized.
-    if text not in named_queries():
-        run_query(pyoxigraph.Store(), [], text, ontology.prefixes)
+    ontology = source.load_quietly()
     with progress("Normalizing"):
-        normal = normalize(ontology, form_for(text, form), limits=source.limits())
-    source.heed(normal.warnings)
+        normal = normalize_for_query(ontology, text, form, source.limits())
+    source.report_warnings(normal.warnings)
     with progress("Querying"):
         return normal.query(text, bindings=bindings)

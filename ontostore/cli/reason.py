@@ -3,23 +3,21 @@
 import os
 from collections.abc import Callable
 from dataclasses import asdict, replace
-from time import perf_counter
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+import ontostore
 from ontostore.cli.command import ExitCode, register, without
-from ontostore.cli.messages import counted, progress, say, show, show_json, summarize
+from ontostore.cli.messages import counted, progress, say, summarize
 from ontostore.cli.options.common import Format, FormatOption, argument, option
 from ontostore.cli.options.output import Output
-from ontostore.cli.options.reasoning import ReasonerOptions, exit_code
+from ontostore.cli.options.reasoning import ReasonerOptions
 from ontostore.cli.options.source import Input
 from ontostore.errors import InputError
 
 if TYPE_CHECKING:
-    from ontostore.api.ontology import Ontology
-    from ontostore.api.reasoning import Listing, Reasoner
-    from ontostore.reasoning.questions import Answer
+    from ontostore.api.reasoning import Answer, Listing
 
 commands = typer.Typer(
     no_args_is_help=True,
@@ -124,7 +122,7 @@ def classify(
     source: Input,
     reasoning: ReasonerOptions,
     target: Output,
-    indirect: Annotated[bool, option("--indirect", help="State every superclass, not only the direct ones.")] = False,
+    indirect: Annotated[bool, option("--indirect", "State every superclass, not only the direct ones.")] = False,
 ) -> ExitCode:
     """Write the inferred class hierarchy as an ontology.
 
@@ -133,20 +131,19 @@ def classify(
     Example:
         ontostore reason classify zoo.ttl -o inferred.ttl
     """
-    from ontostore.owl.model import Class, Declaration
-    from ontostore.owl.terms import Terms
+    from ontostore.api.rendering import Renderer
 
-    started = perf_counter()
     ontology, reasoner = _opened(source, reasoning)
     with progress("Classifying"):
         hierarchy = reasoner.classify(indirect=indirect)
     target.write(hierarchy)
-    classes = sum(type(axiom) is Declaration and type(axiom.entity) is Class for axiom in hierarchy.axioms)
-    empty, terms = hierarchy.unsatisfiable, Terms(hierarchy.document)
+    model = ontostore.model
+    classes = sum(type(axiom) is model.Declaration and type(axiom.entity) is model.Class for axiom in hierarchy.axioms)
+    empty, terms = hierarchy.unsatisfiable, Renderer(hierarchy)
     named = ", ".join([terms.shown(name.iri) for name in empty[:_MOST_NAMED]] + ["…"] * (len(empty) > _MOST_NAMED))
     counts = f"{counted(classes, 'class')}, {len(empty):,} unsatisfiable{f' ({named})' if empty else ''}"
-    summarize(ontology.document.source, f"{counts}; {_completeness(hierarchy.complete)}", started)
-    return exit_code(hierarchy.complete)
+    summarize(ontology.name, f"{counts}; {_completeness(hierarchy.complete)}")
+    return ExitCode.of(hierarchy.complete.verdict)
 
 
 def entails(
@@ -158,9 +155,7 @@ def entails(
         ontostore reason entails zoo.ttl 'lion DisjointWith zebra'
         ontostore reason entails zoo.ttl expected.ofn
     """
-    from ontostore.owl.terms import Terms
-    from ontostore.reasoning.questions import Verdict, all_of
-    from ontostore.syntax.manchester import manchester_text
+    from ontostore.api.reasoning import entailment_data
 
     source, asked = source.and_argument(claim, "an axiom or a file")
     if asked != "-" and not os.access(asked, os.F_OK) and len(asked.split()) > 1:
@@ -168,24 +163,17 @@ def entails(
     if asked == source.the_file() == "-":
         raise InputError("only one ontology can come from standard input")
     claims = replace(source, input_format=None).load_file(asked)
-    source.heed(claims.warnings)
+    source.report_warnings(claims.warnings)
     ontology, reasoner = _opened(source, reasoning)
     with progress("Reasoning"):
-        answers = reasoner.entails_each(claims)
-    answer, terms = all_of(list(answers.values())), Terms(ontology.document, claims.document)
-    texts = [(manchester_text(axiom, terms.shown), each) for axiom, each in answers.items()]
-    if format is Format.JSON:
-        show_json({**asdict(answer), "axioms": [{"axiom": text, **asdict(each)} for text, each in texts]})
-    else:
-        show(str(answer))
-        for text, each in texts:
-            if each.verdict is not Verdict.YES:
-                show(f"  {each.verdict}: {text}")
-    return exit_code(answer)
+        answer, axioms = entailment_data(reasoner, ontology, claims)
+    doubts = [f"  {each['verdict']}: {each['axiom']}" for each in axioms if each["verdict"] != "yes"]
+    format.show({**asdict(answer), "axioms": axioms}, [str(answer), *doubts])
+    return ExitCode.of(answer.verdict)
 
 
 def _and_two(source: Input, first: str | None, second: str | None) -> tuple[Input, tuple[str, str]]:
-    """Where an option names the source, the arguments have moved up by one."""
+    """Sort out `IN FIRST SECOND`. Where an option names the source, the arguments have moved up by one."""
     if first is None:
         raise InputError("give an ontology and two terms")
     if second is not None:
@@ -194,47 +182,35 @@ def _and_two(source: Input, first: str | None, second: str | None) -> tuple[Inpu
     return source, (moved, first)
 
 
-def _opened(source: Input, reasoning: ReasonerOptions) -> "tuple[Ontology, Reasoner]":
-    from ontostore.api.reasoning import Reasoner
-
-    ontology = source.load()
-    reasoner = Reasoner(ontology, limits=source.limits(), **reasoning.keywords())
-    source.heed(reasoner.warnings)
+def _opened(source: Input, reasoning: ReasonerOptions) -> "tuple[ontostore.Ontology, ontostore.Reasoner]":
+    ontology = source.load_quietly()
+    reasoner = ontostore.Reasoner(ontology, limits=source.limits(), **reasoning.keywords())
+    source.report_warnings(reasoner.warnings)
     return ontology, reasoner
 
 
 def _answered(
-    source: Input, reasoning: ReasonerOptions, format: Format, ask: "Callable[[Reasoner], Answer]"
+    source: Input, reasoning: ReasonerOptions, format: Format, ask: "Callable[[ontostore.Reasoner], Answer]"
 ) -> ExitCode:
     _, reasoner = _opened(source, reasoning)
     with progress("Reasoning"):
         answer = ask(reasoner)
-    if format is Format.JSON:
-        show_json(asdict(answer))
-    else:
-        show(str(answer))
-    return exit_code(answer)
+    format.show(asdict(answer), [str(answer)])
+    return ExitCode.of(answer.verdict)
 
 
 def _listed(
-    source: Input, reasoning: ReasonerOptions, format: Format, noun: str, ask: "Callable[[Reasoner], Listing]"
+    source: Input, reasoning: ReasonerOptions, format: Format, noun: str, ask: "Callable[[ontostore.Reasoner], Listing]"
 ) -> ExitCode:
-    from ontostore.owl.terms import Terms
+    from ontostore.api.reasoning import listing_data
 
     ontology, reasoner = _opened(source, reasoning)
     with progress("Reasoning"):
         listing = ask(reasoner)
-    terms = Terms(ontology.document)
-    found = sorted(listing, key=lambda entity: terms.shown(entity.iri).casefold())
-    unsure = [entity.iri for entity, answer in listing.answers.items() if not answer.is_decided]
-    if format is Format.JSON:
-        members = [{"iri": x.iri, "name": terms.shown(x.iri), "layer": listing.answers[x].layer} for x in found]
-        show_json({**asdict(listing.complete), f"{noun}s": members, "undecided": unsure})
-    else:
-        for entity in found:
-            show(terms.shown(entity.iri))
-    say(f"{ontology.document.source}: {counted(len(found), noun)}; {_completeness(listing.complete)}")
-    return exit_code(listing.complete)
+    data = listing_data(listing, ontology, f"{noun}s")
+    format.show(data, [member["name"] for member in data[f"{noun}s"]])
+    say(f"{ontology.name}: {counted(len(listing), noun)}; {_completeness(listing.complete)}")
+    return ExitCode.of(listing.complete.verdict)
 
 
 def _completeness(answer: "Answer") -> str:

@@ -1,6 +1,6 @@
 """`ontostore serve`"""
 
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 from ontostore.cli.messages import say, show, warn
 from ontostore.cli.options.common import Panel, option
@@ -12,38 +12,43 @@ if TYPE_CHECKING:
     from ontostore.web.persistence import Origin, ServedStore
 
 
-def _option(name: str, metavar: str | None, help: str, **bounds: Any) -> Any:
-    return option(name, metavar=metavar, help=help, panel=Panel.SERVER, **bounds)
-
-
 def serve(
     source: Input,
     host: Annotated[
         str,
-        _option(
-            "--host",
-            "ADDRESS",
+        option(
+            "--host ADDRESS",
             "The address to listen on. Off loopback, every use needs the token. Default: 127.0.0.1.",
+            Panel.SERVER,
         ),
     ] = "127.0.0.1",
     port: Annotated[
-        int | None, _option("--port", "N", "The port. Default: 8630, or a free one if that is taken.", min=0, max=65535)
+        int | None,
+        option("--port N", "The port. Default: 8630, or a free one if that is taken.", Panel.SERVER, min=0, max=65535),
     ] = None,
-    edit: Annotated[bool, _option("--edit", None, "Allow editing and saving, with the token that is printed.")] = False,
+    edit: Annotated[
+        bool, option("--edit", "Allow editing and saving, with the token that is printed.", Panel.SERVER)
+    ] = False,
     allow_host: Annotated[
-        list[str] | None, _option("--allow-host", "NAME", "Also accept requests for this host name. Repeatable.")
+        list[str] | None,
+        option("--allow-host NAME", "Also accept requests for this host name. Repeatable.", Panel.SERVER),
     ] = None,
     timeout: Annotated[
         int,
-        _option(
-            "--timeout", "SECONDS", "Stop a query or the reasoner after this time. Default: 30.", min=1, max=86_400
+        option(
+            "--timeout SECONDS",
+            "Stop a query or the reasoner after this time. Default: 30.",
+            Panel.SERVER,
+            min=1,
+            max=86_400,
         ),
     ] = 30,
     max_rows: Annotated[
-        int, _option("--max-rows", "N", "The most rows that a query may return. Default: 1,000,000.", min=1)
+        int, option("--max-rows N", "The most rows that a query may return. Default: 1,000,000.", Panel.SERVER, min=1)
     ] = 1_000_000,
     max_upload: Annotated[
-        int, _option("--max-upload", "MB", "The largest upload, also after decompression. Default: 100.", min=1)
+        int,
+        option("--max-upload MB", "The largest upload, also after decompression. Default: 100.", Panel.SERVER, min=1),
     ] = 100,
 ) -> None:
     """Serve a workbench for the browser, a SPARQL endpoint and a JSON API.
@@ -68,19 +73,23 @@ def serve(
         say(f"Serving {'for editing' if edit else 'read-only'}, with SPARQL at /sparql. Ctrl-C stops.")
 
     unsaved = serve(
-        settings, port, *_origins(source), on_start=on_start, on_read=lambda ontology: source.heed(ontology.warnings)
+        settings,
+        port,
+        *_origins(source),
+        on_start=on_start,
+        on_read=lambda ontology: source.report_warnings(ontology.warnings),
     )
     warn(f"{name}: its last edits were not saved" for name in unsaved)
 
 
 def _origins(source: Input) -> "tuple[list[Origin], ServedStore | None]":
-    """Without a source, there is only what people upload."""
+    """Return where the ontologies come from. Without a source, there is only what people upload."""
     from ontostore.web.persistence import FileOrigin, GraphOrigin, ServedStore
 
     if (source.file, source.input, source.store, source.endpoint, source.graph) == (None,) * 5:
         return [], None
     if (file := source.the_file()) is not None:
-        return [FileOrigin(file, source.keywords())], None
+        return [FileOrigin(file, {**source.keywords()})], None
     store = ServedStore(source.open_store, source.keywords() | {"schema_only": source.schema_only})
     graphs = [source.graph.strip("<>")] if source.graph else store.source_graphs()
     return [GraphOrigin(store, graph) for graph in graphs], store

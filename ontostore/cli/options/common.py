@@ -1,10 +1,12 @@
 """How options and arguments are declared, the panels of `--help`, and the options that belong to no group."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from enum import StrEnum
 from typing import Annotated, Any
 
 import typer
+
+from ontostore.cli.messages import show, show_json
 
 Completion = Callable[[], list[str]]
 
@@ -22,17 +24,15 @@ class Panel(StrEnum):
     STORE = "Store"
 
 
-def option(
-    *names: str,
-    help: str,
-    panel: Panel | None = None,
-    metavar: str | None = None,
-    complete: Completion | None = None,
-    **bounds: Any,
-) -> Any:
-    """`help` states the default, if there is one. `complete` gives the values that the shell offers."""
+def option(usage: str, help: str, panel: Panel | None = None, complete: Completion | None = None, **bounds: Any) -> Any:
+    """Declare an option by its `usage`, such as `-o --output FILE`.
+
+    `help` states the default, if there is one. `complete` gives the values that the shell offers.
+    """
+    flags = [word for word in usage.split() if word.startswith("-")]
+    metavar = " ".join(usage.split()[len(flags) :]) or None
     return typer.Option(
-        *names, help=help, rich_help_panel=panel, metavar=metavar, autocompletion=complete, show_default=False, **bounds
+        *flags, help=help, rich_help_panel=panel, metavar=metavar, autocompletion=complete, show_default=False, **bounds
     )
 
 
@@ -44,6 +44,14 @@ class Format(StrEnum):
     TEXT = "text"
     JSON = "json"
 
+    def show(self, data: object, lines: Iterable[str]) -> None:
+        """Print a result as JSON, or as its lines of text."""
+        if self is Format.JSON:
+            show_json(data)
+        else:
+            for line in lines:
+                show(line)
 
-FormatOption = Annotated[Format, option("--format", metavar="FORMAT", help="text or json. Default: text.")]
+
+FormatOption = Annotated[Format, option("--format FORMAT", "text or json. Default: text.")]
 TermArgument = Annotated[str | None, argument("TERM", "An IRI, a prefixed name or a label.")]

@@ -4,16 +4,15 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated
 
+import ontostore
+from ontostore.api.files import READABLE_SYNTAXES
+from ontostore.api.options import ReadKeywords
 from ontostore.cli.messages import progress, warn
 from ontostore.cli.options.common import Panel, option
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
-from ontostore.syntax.formats import Syntax
-
-if TYPE_CHECKING:
-    from ontostore.api.ontology import Ontology
 
 _LIMITS = [field.name for field in fields(Limits)]
 _NUMBER = re.compile(r"\d+(_\d+)*")
@@ -24,42 +23,32 @@ class ReadingOptions:
     input_format: Annotated[
         str | None,
         option(
-            "--input-format",
-            metavar="SYNTAX",
-            help=f"{', '.join(Syntax)}. Default: told from the content.",
-            panel=Panel.READING,
-            complete=lambda: [*Syntax],
+            "--input-format SYNTAX",
+            f"{', '.join(READABLE_SYNTAXES)}. Default: told from the content.",
+            Panel.READING,
+            complete=lambda: READABLE_SYNTAXES,
         ),
     ] = None
     catalog: Annotated[
         Path | None,
         option(
-            "--catalog",
-            metavar="FILE",
-            help="Find imports with this XML catalog. Default: catalog-v001.xml beside the input.",
-            panel=Panel.READING,
+            "--catalog FILE",
+            "Find imports with this XML catalog. Default: catalog-v001.xml beside the input.",
+            Panel.READING,
         ),
     ] = None
     merge_imports: Annotated[
-        bool, option("--merge-imports", help="Merge the whole imports closure into the ontology.", panel=Panel.READING)
+        bool, option("--merge-imports", "Merge the whole imports closure into the ontology.", Panel.READING)
     ] = False
     fetch_imports: Annotated[
         bool,
         option(
-            "--fetch-imports",
-            help="Download the imports and JSON-LD contexts that are not found locally.",
-            panel=Panel.READING,
+            "--fetch-imports", "Download the imports and JSON-LD contexts that are not found locally.", Panel.READING
         ),
     ] = False
-    strict: Annotated[bool, option("--strict", help="Turn warnings into errors.", panel=Panel.READING)] = False
+    strict: Annotated[bool, option("--strict", "Turn warnings into errors.", Panel.READING)] = False
     limit: Annotated[
-        list[str] | None,
-        option(
-            "--limit",
-            metavar="NAME=N",
-            help=f"Change a limit: {', '.join(_LIMITS)}. Repeatable.",
-            panel=Panel.READING,
-        ),
+        list[str] | None, option("--limit NAME=N", f"Change a limit: {', '.join(_LIMITS)}. Repeatable.", Panel.READING)
     ] = None
 
     def limits(self) -> Limits:
@@ -72,8 +61,8 @@ class ReadingOptions:
             limits = replace(limits, **{name: int(value)})
         return limits
 
-    def keywords(self) -> dict[str, Any]:
-        """As `ontostore.load` takes them."""
+    def keywords(self) -> ReadKeywords:
+        """Return the options as `ontostore.load` takes them."""
         return {
             "format": self.input_format,
             "catalog": self.catalog,
@@ -82,14 +71,12 @@ class ReadingOptions:
             "limits": self.limits(),
         }
 
-    def heed(self, warnings: Sequence[str]) -> None:
+    def report_warnings(self, warnings: Sequence[str]) -> None:
         """Print warnings, or with `--strict` raise them as an error."""
         from ontostore.api.report import refuse_warnings
 
         (refuse_warnings if self.strict else warn)(warnings)
 
-    def load_file(self, file: str) -> "Ontology":
-        from ontostore.api.loading import load
-
+    def load_file(self, file: str) -> "ontostore.Ontology":
         with progress(f"Reading {file}"):
-            return load(file, **self.keywords())
+            return ontostore.load(file, **self.keywords())

@@ -1,16 +1,11 @@
 """The options of every command that reasons."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, cast
 
-from ontostore.cli.command import ExitCode
+from ontostore.api.options import ReasonerKeywords
 from ontostore.cli.options.common import Panel, option
 from ontostore.errors import InputError
-
-if TYPE_CHECKING:
-    from ontostore.reasoning.questions import Answer
-
-_CODES = {"yes": ExitCode.YES, "no": ExitCode.NO, "undecided": ExitCode.UNDECIDED}
 
 
 @dataclass(frozen=True)
@@ -18,46 +13,33 @@ class ReasonerOptions:
     layers: Annotated[
         str | None,
         option(
-            "--layers",
-            metavar="NAMES",
-            help="The reasoners to ask, out of structural,rustdl,hermit. Default: all that are installed.",
-            panel=Panel.REASONING,
+            "--layers NAMES",
+            "The reasoners to ask, out of structural,rustdl,hermit. Default: all that are installed.",
+            Panel.REASONING,
         ),
     ] = None
     reasoner: Annotated[
         str | None,
-        option(
-            "--reasoner",
-            metavar="URL",
-            help="Pass undecided questions to the `ontostore serve` at this URL.",
-            panel=Panel.REASONING,
-        ),
+        option("--reasoner URL", "Pass undecided questions to the `ontostore serve` at this URL.", Panel.REASONING),
     ] = None
     timeout: Annotated[
         float | None,
         option(
-            "--timeout",
-            metavar="SECONDS",
-            help="Stop reasoning after this time, and answer undecided. Default: 300.",
-            panel=Panel.REASONING,
+            "--timeout SECONDS", "Stop reasoning after this time, and answer undecided. Default: 300.", Panel.REASONING
         ),
     ] = None
 
     def __post_init__(self) -> None:
         if keywords := self.keywords():
-            from ontostore.reasoning.config import Arrangement
+            from ontostore.api.reasoning import check_reasoners
 
-            Arrangement.of(**keywords)
+            check_reasoners(**keywords)
 
-    def keywords(self) -> dict[str, Any]:
-        """Those that were given, as `ontostore.Reasoner` takes them."""
+    def keywords(self) -> ReasonerKeywords:
+        """Return the options that were given, as `ontostore.Reasoner` takes them."""
         given = {"layers": self.layers, "url": self.reasoner, "timeout": self.timeout}
-        return {name: value for name, value in given.items() if value is not None}
+        return cast(ReasonerKeywords, {name: value for name, value in given.items() if value is not None})
 
     def refuse_unless(self, is_reasoning: bool, flag: str) -> None:
         if self.keywords() and not is_reasoning:
             raise InputError(f"--layers, --reasoner and --timeout go with {flag}")
-
-
-def exit_code(answer: "Answer") -> ExitCode:
-    return _CODES[answer.verdict]

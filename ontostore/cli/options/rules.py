@@ -2,23 +2,31 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
+import ontostore
+from ontostore.api.options import LabelKeywords
+from ontostore.cli.messages import progress
 from ontostore.cli.options.common import Panel, option
+from ontostore.cli.options.source import Input
+from ontostore.limits import DEFAULT_LIMITS, Limits
+
+if TYPE_CHECKING:
+    from ontostore.api.rules import RecipeOptions
 
 
 def form_option(help: str) -> Any:
-    return option("--form", metavar="FORM", help=help, complete=_form_names)
+    return option("--form FORM", help, complete=_form_names)
 
 
 def _form_names() -> list[str]:
-    from ontostore.rewrite.rules.forms import form_names
+    from ontostore.api.rules import form_names
 
     return list(form_names())
 
 
 def rule_names() -> list[str]:
-    from ontostore.rewrite.rules.loading import packaged_rules
+    from ontostore.api.rules import packaged_rules
 
     return list(packaged_rules())
 
@@ -30,57 +38,57 @@ class RuleChoice:
         bool,
         option(
             "--keep-quantifiers",
-            help="Do not turn some, only and value into cardinalities, which tools such as ELK ignore.",
-            panel=Panel.RULES,
+            "Do not turn some, only and value into cardinalities, which tools such as ELK ignore.",
+            Panel.RULES,
         ),
     ] = False
     skip: Annotated[
-        list[str] | None,
-        option("--skip", metavar="RULE", help="Leave a rule out. Repeatable.", panel=Panel.RULES, complete=rule_names),
+        list[str] | None, option("--skip RULE", "Leave a rule out. Repeatable.", Panel.RULES, complete=rule_names)
     ] = None
     rules: Annotated[
-        list[Path] | None,
-        option("--rules", metavar="DIR", help="Add the .ru files of a folder as rules. Repeatable.", panel=Panel.RULES),
+        list[Path] | None, option("--rules DIR", "Add the .ru files of a folder as rules. Repeatable.", Panel.RULES)
     ] = None
 
     def __post_init__(self) -> None:
-        from ontostore.rewrite.rules.recipe import Recipe
+        from ontostore.api.rules import check_recipe
 
-        Recipe.of(self.form, keep_quantifiers=self.keep_quantifiers, skip=self.skip or (), rules=self.rules or ())
+        check_recipe(self.form, **self.keywords(DEFAULT_LIMITS))
 
-    def keywords(self) -> dict[str, Any]:
-        """As `ontostore.normalize` takes them."""
-        return {
-            "form": self.form,
-            "keep_quantifiers": self.keep_quantifiers,
-            "skip": self.skip or (),
-            "rules": self.rules or (),
-        }
+    def keywords(self, limits: Limits) -> "RecipeOptions":
+        """Return the options as `ontostore.normalize` takes them."""
+        skip, rules = self.skip or (), self.rules or ()
+        return {"keep_quantifiers": self.keep_quantifiers, "skip": skip, "rules": rules, "limits": limits}
+
+    def normalize(self, source: Input) -> "ontostore.NormalizedOntology":
+        """Read and normalize an ontology, and report the warnings."""
+        ontology = source.load_quietly()
+        with progress("Normalizing"):
+            normal = ontostore.normalize(ontology, self.form, **self.keywords(source.limits()))
+        source.report_warnings(normal.warnings)
+        return normal
 
 
 @dataclass(frozen=True)
 class LabelChoice:
-    """The labels from which the `el` form makes those of its fresh classes."""
+    """Chooses the labels from which the `el` form makes those of its fresh classes."""
 
     language: Annotated[
         str,
         option(
-            "--language",
-            metavar="TAG",
-            help="The language of the labels from which the el form makes its own. Default: en.",
-            panel=Panel.LABELS,
+            "--language TAG",
+            "The language of the labels from which the el form makes its own. Default: en.",
+            Panel.LABELS,
         ),
     ] = "en"
     label_property: Annotated[
         list[str] | None,
         option(
-            "--label-property",
-            metavar="IRI",
-            help="A property that holds those labels. Repeatable, best first. Default: rdfs:label, skos:prefLabel.",
-            panel=Panel.LABELS,
+            "--label-property IRI",
+            "A property that holds those labels. Repeatable, best first. Default: rdfs:label, skos:prefLabel.",
+            Panel.LABELS,
         ),
     ] = None
 
-    def keywords(self) -> dict[str, Any]:
-        """As `ontostore.normalize` and `ontostore.dataset` take them."""
+    def keywords(self) -> LabelKeywords:
+        """Return the options as `ontostore.normalize` and `ontostore.dataset` take them."""
         return {"language": self.language, "label_properties": self.label_property or ()}

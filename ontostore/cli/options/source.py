@@ -3,24 +3,22 @@
 import os
 from contextlib import suppress
 from dataclasses import dataclass, fields, replace
-from typing import TYPE_CHECKING, Annotated, Any, Self
+from typing import Annotated, Any, Self
 
+import ontostore
 from ontostore.cli.messages import progress
 from ontostore.cli.options.common import Panel, argument, option
 from ontostore.cli.options.reading import ReadingOptions
 from ontostore.cli.options.store import GraphOption, SchemaOnlyOption, StoreChoice
 from ontostore.errors import InputError
 
-if TYPE_CHECKING:
-    from ontostore.api.ontology import Ontology
-
 FileArgument = Annotated[str | None, argument("IN", "An ontology file, or - for standard input.")]
-InputOption = Annotated[str | None, option("-i", "--input", metavar="FILE", help="The same as IN.")]
+InputOption = Annotated[str | None, option("-i --input FILE", "The same as IN.")]
 
 
 @dataclass(frozen=True)
 class Input(StoreChoice, ReadingOptions):
-    """One ontology."""
+    """Names one ontology."""
 
     file: FileArgument = None
     input: InputOption = None
@@ -28,7 +26,7 @@ class Input(StoreChoice, ReadingOptions):
     schema_only: SchemaOnlyOption = False
 
     def the_file(self) -> str | None:
-        """The file that was named, or None if the source is a store."""
+        """Return the file that was named, or None if the source is a store."""
         given = [source for source in (self.file, self.input, self.store, self.endpoint) if source is not None]
         if len(given) != 1:
             raise InputError(f"give {'only ' if given else ''}one source: a file, --store DIR or --endpoint URL")
@@ -47,8 +45,14 @@ class Input(StoreChoice, ReadingOptions):
                 return without_file, self.file
         raise InputError(f"give an ontology and {name}")
 
-    def load(self) -> "Ontology":
-        """The caller passes its warnings, or those of what is made from it, to `heed`."""
+    def load(self) -> "ontostore.Ontology":
+        """Read the ontology and report its warnings."""
+        ontology = self.load_quietly()
+        self.report_warnings(ontology.warnings)
+        return ontology
+
+    def load_quietly(self) -> "ontostore.Ontology":
+        """Read the ontology. The caller reports the warnings of what it makes from it, which include these."""
         if (file := self.the_file()) is not None:
             return self.load_file(file)
         with self.open_store() as store, progress(f"Reading {store.name}"):
@@ -61,23 +65,19 @@ def ontologies_argument(metavar: str) -> Any:
 
 @dataclass(frozen=True)
 class Inputs(StoreChoice, ReadingOptions):
-    """Several ontologies. A subclass declares `names` with `ontologies_argument`, and so gives their roles."""
+    """Names several ontologies. A subclass declares `names` with `ontologies_argument`, and so gives their roles."""
 
     names: list[str] | None = None
     input: Annotated[
-        list[str] | None,
-        option("-i", "--input", metavar="FILE", help="An ontology file. It comes before the arguments. Repeatable."),
+        list[str] | None, option("-i --input FILE", "An ontology file. It comes before the arguments. Repeatable.")
     ] = None
     graph: Annotated[
-        list[str] | None,
-        option(
-            "--graph", metavar="IRI", help="A graph to read. It comes before any file. Repeatable.", panel=Panel.STORE
-        ),
+        list[str] | None, option("--graph IRI", "A graph to read. It comes before any file. Repeatable.", Panel.STORE)
     ] = None
     schema_only: SchemaOnlyOption = False
 
     def sources(self, expected: str, count: int = 2, *, or_more: bool = False) -> list[Input]:
-        """`expected` puts `count` into words. A store whose graph is not named stands for one that is missing."""
+        """Return `count` inputs, or ask for what is `expected`. A store without --graph supplies a missing one."""
         names = [*(self.input or ()), *(self.names or ())]
         graphs: list[str | None] = [*(self.graph or ())]
         if not self.has_store:

@@ -14,44 +14,33 @@ _PREFIX = re.compile(r"\s*([^\s:]*):\s+<?([^\s<>]+)>?\s*")
 
 @dataclass(frozen=True)
 class TermChoice:
-    """Terms as they were typed. `Terms` finds the entities that they mean."""
+    """Holds terms as they were typed, before they are resolved to entities."""
 
     term: Annotated[
         list[str] | None,
-        option(
-            "-t",
-            "--term",
-            metavar="TERM",
-            help="An IRI, a prefixed name, an OBO id or a label. Repeatable.",
-            panel=Panel.TERMS,
-        ),
+        option("-t --term TERM", "An IRI, a prefixed name, an OBO id or a label. Repeatable.", Panel.TERMS),
     ] = None
     term_file: Annotated[
         list[Path] | None,
         option(
-            "-T",
-            "--term-file",
-            metavar="FILE",
-            help="A file with one term on each line; # starts a comment. Repeatable.",
-            panel=Panel.TERMS,
+            "-T --term-file FILE", "A file with one term on each line; # starts a comment. Repeatable.", Panel.TERMS
         ),
     ] = None
     prefix: Annotated[
-        list[str] | None,
-        option("--prefix", metavar="'ex: IRI'", help="Add a prefix for the terms. Repeatable.", panel=Panel.TERMS),
+        list[str] | None, option("--prefix 'ex: IRI'", "Add a prefix for the terms. Repeatable.", Panel.TERMS)
     ] = None
 
     def __post_init__(self) -> None:
         self.prefixes()
 
     def words(self, reading: ReadingOptions, required: bool = True) -> list[str]:
-        """Those of `-t`, then those of the files. Call it once: a file may be a pipe."""
-        from ontostore.syntax.term_files import read_term_file
+        """Return the terms of `-t`, then those of the files. Call it once: a file may be a pipe."""
+        from ontostore.api.loading import read_term_file
 
         words = list(self.term or ())
         for path in self.term_file or ():
             listed, warnings = read_term_file(path)
-            reading.heed(warnings)
+            reading.report_warnings(warnings)
             words += listed
         if required and not words:
             if self.term_file:
