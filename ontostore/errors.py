@@ -34,9 +34,17 @@ class OutputError(OntostoreError):
     """A result that cannot be written, or not without loss."""
 
 
+class NotAcceptableError(OutputError):
+    """The answer cannot be given in a format that was asked for."""
+
+
 class StoreError(OntostoreError):
     """A store or endpoint that cannot be opened, read or changed."""
 
 
 class RuleError(OntostoreError):
     """A rule that is broken, or a set of rules that does not settle."""
+
+
+class BusyError(Exception):
+    """Too many queries are running. It is no fault of the user's, who may try again soon."""

@@ -9,7 +9,7 @@ from ontostore.errors import InputError
 from ontostore.extras import require
 
 if TYPE_CHECKING:
-    from ontostore.web.persistence import Origin, ServedStore
+    from ontostore.api.workbench.persistence import ServedStore, Storage
 
 
 def serve(
@@ -75,21 +75,21 @@ def serve(
     unsaved = serve(
         settings,
         port,
-        *_origins(source),
+        *_storages(source),
         on_start=on_start,
         on_read=lambda ontology: source.report_warnings(ontology.warnings),
     )
     warn(f"{name}: its last edits were not saved" for name in unsaved)
 
 
-def _origins(source: Input) -> "tuple[list[Origin], ServedStore | None]":
+def _storages(source: Input) -> "tuple[list[Storage], ServedStore | None]":
     """Return where the ontologies come from. Without a source, there is only what people upload."""
-    from ontostore.web.persistence import FileOrigin, GraphOrigin, ServedStore
+    from ontostore.api.workbench.persistence import FileStorage, GraphStorage, ServedStore
 
     if (source.file, source.input, source.store, source.endpoint, source.graph) == (None,) * 5:
         return [], None
     if (file := source.the_file()) is not None:
-        return [FileOrigin(file, {**source.keywords()})], None
-    store = ServedStore(source.open_store, source.keywords() | {"schema_only": source.schema_only})
+        return [FileStorage(file, source.keywords())], None
+    store = ServedStore(source.open_store, source.keywords(), source.schema_only)
     graphs = [source.graph.strip("<>")] if source.graph else store.source_graphs()
-    return [GraphOrigin(store, graph) for graph in graphs], store
+    return [GraphStorage(store, graph) for graph in graphs], store

@@ -5,17 +5,10 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
+from ontostore.objects.hierarchy import INCLUSIONS, in_owl_form
+from ontostore.objects.index import EntityIndex
 from ontostore.owl import model as m
-from ontostore.owl.document import Document
 from ontostore.owl.node import Node
-from ontostore.owl.terms import Terms
-from ontostore.owl.walk import bare
-from ontostore.rewrite.normalization import normalize_document
-from ontostore.rewrite.rules.recipe import Recipe
-
-# People want to read restrictions as they were written.
-_SKIPPED = ["exact-to-min-and-max", "self-to-characteristic", "max-to-functional", "declare-used-entity"]
-_INCLUSIONS = (m.SubClassOf, m.SubObjectPropertyOf, m.SubDataPropertyOf, m.SubAnnotationPropertyOf)
 
 
 def conjuncts(expression: Node) -> tuple[Node, ...]:
@@ -31,12 +24,8 @@ def complement(expression: Node) -> Node:
     return m.ObjectComplementOf(expression)
 
 
-class Statements:
-    """Indexes, each built when it is first needed."""
-
-    def __init__(self, document: Document) -> None:
-        self.document = document
-        self.terms = Terms(document)
+class Statements(EntityIndex):
+    """Adds to the index of entities the lookups of axioms in normal form."""
 
     def above(self, node: Node) -> list[Any]:
         """The right sides of the inclusions that have it as their left side, or in a union there."""
@@ -64,17 +53,16 @@ class Statements:
     @cached_property
     def _axioms(self) -> list[m.Axiom]:
         stated = self.document.closure_axioms()
-        logical = tuple([bare(axiom) for axiom in stated if isinstance(axiom, m.LogicalAxiom)])
-        form = Recipe.of("owl", keep_quantifiers=True, skip=_SKIPPED)
-        normal = normalize_document(Document(axioms=logical), form).document.axioms
-        return [*normal, *(axiom for axiom in stated if not isinstance(axiom, m.LogicalAxiom | m.Declaration))]
+        normal = in_owl_form([axiom for axiom in stated if isinstance(axiom, m.LogicalAxiom)])
+        indexed = m.LogicalAxiom | m.Declaration | m.AnnotationAssertion
+        return [*normal, *(axiom for axiom in stated if not isinstance(axiom, indexed))]
 
     @cached_property
     def _inclusions(self) -> tuple[dict[Node, list[Node]], dict[Node, list[Node]]]:
         above: defaultdict[Node, list[Node]] = defaultdict(list)
         below: defaultdict[Node, list[Node]] = defaultdict(list)
         for axiom in self._axioms:
-            if isinstance(axiom, _INCLUSIONS):
+            if isinstance(axiom, INCLUSIONS):
                 members = axiom.sub.operands if isinstance(axiom.sub, m.ObjectUnionOf) else ()
                 for sub in (axiom.sub, *members):
                     above[sub].append(axiom.super)
@@ -86,7 +74,7 @@ class Statements:
     def _others(self) -> dict[Node, list[m.Axiom]]:
         others: defaultdict[Node, list[m.Axiom]] = defaultdict(list)
         for axiom in self._axioms:
-            if not isinstance(axiom, _INCLUSIONS):
+            if not isinstance(axiom, INCLUSIONS):
                 keys: list[Node] = []
                 for value in axiom.values()[:-1]:
                     keys += value if type(value) is tuple else conjuncts(value)

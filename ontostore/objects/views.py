@@ -1,6 +1,6 @@
 """Classes, properties and individuals as objects. They show what is stated, and do not reason."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from html import escape
 from typing import Any, ClassVar
 
@@ -76,9 +76,8 @@ class EntityView(View):
 
     @property
     def annotations(self) -> Mapping["PropertyView", list[View]]:
-        subject = m.IRI(self.iri)
-        assertions = self._statements.having(m.AnnotationAssertion, subject)
-        return self._grouped((axiom.property, axiom.value) for axiom in assertions if axiom.subject is subject)
+        assertions = [axiom for axiom in self._statements.about(self.iri) if type(axiom) is m.AnnotationAssertion]
+        return self._grouped((axiom.property, axiom.value) for axiom in assertions)
 
     @property
     def axioms(self) -> list[View]:
@@ -129,14 +128,12 @@ class ClassView(EntityView):
         """The direct ones, also those inside definitions. Restrictions, equivalents and disjoints are listed apart."""
         elsewhere = set(self._statements.equal_to(self.node))
         parts = [part for part in self._conditions() if part not in elsewhere and not _is_restriction(part)]
-        return self._views(part for part in parts if not isinstance(part, m.ObjectComplementOf))
+        anonymous = [part for part in parts if not isinstance(part, m.Class | m.ObjectComplementOf)]
+        return self._views([*self._statements.hierarchy.parents(self.node), *anonymous])
 
     @property
     def subclasses(self) -> list["ClassView"]:
-        elsewhere = {self.node, *self._statements.equal_to(self.node)}
-        return self._views(
-            sub for sub in self._statements.below(self.node) if type(sub) is m.Class and sub not in elsewhere
-        )
+        return self._views(self._statements.hierarchy.children(self.node))
 
     @property
     def equivalents(self) -> list[View]:
@@ -186,12 +183,12 @@ class PropertyView(EntityView):
 
     @property
     def parents(self) -> list[View]:
-        return self._views(set(self._statements.above(self.node)) - self._not_in_hierarchy())
+        return self._views([*self._statements.hierarchy.parents(self.node), *self._unnamed(self._statements.above)])
 
     @property
     def children(self) -> list[View]:
         """Its subproperties, and the chains that imply it."""
-        return self._views(set(self._statements.below(self.node)) - self._not_in_hierarchy())
+        return self._views([*self._statements.hierarchy.children(self.node), *self._unnamed(self._statements.below)])
 
     @property
     def equivalents(self) -> list[View]:
@@ -227,9 +224,11 @@ class PropertyView(EntityView):
     def _inverse(self) -> m.ObjectInverseOf | None:
         return m.ObjectInverseOf(self.node) if isinstance(self.node, m.ObjectProperty) else None
 
-    def _not_in_hierarchy(self) -> set[Node | None]:
+    def _unnamed(self, related: Callable[[Node], list[Node]]) -> list[Node]:
+        """Return the related inverses and chains, except those that `inverse` and `characteristics` show."""
         transitivity = m.ObjectPropertyChain((self.node, self.node))
-        return {self.node, self._inverse(), transitivity, *self._statements.equal_to(self.node)}
+        elsewhere = {self._inverse(), transitivity, *self._statements.equal_to(self.node)}
+        return [node for node in related(self.node) if node not in elsewhere and not isinstance(node, m.Entity)]
 
     def _domains(self, p: Any) -> list[Node]:
         having_a_value: list[Node] = []

@@ -1,49 +1,32 @@
-"""An ontology arranged by its terms: what each is called, what is said about it, and where it stands."""
+"""The terms of an ontology as pages show them: their titles, kinds, page names, order and search."""
 
 import heapq
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import cached_property
-from typing import Any
 
 from ontostore.errors import InputError
 from ontostore.limits import reserve_stack
+from ontostore.objects.index import EntityIndex, by_subject
 from ontostore.owl import model as m
 from ontostore.owl.blank_nodes import is_blank
-from ontostore.owl.document import Document, Triple
-from ontostore.owl.node import Node
+from ontostore.owl.document import Document
 from ontostore.owl.prefixes import local_name
-from ontostore.owl.terms import Terms
 from ontostore.owl.vocabulary import is_reserved
-from ontostore.pages.hierarchy import Hierarchy
-from ontostore.pages.kinds import KIND_OF_ENTITY, KINDS, RESOURCE, Kind
+from ontostore.pages.kinds import KIND_OF_ENTITY, KINDS, RESOURCE, TermKind
 from ontostore.pages.page_names import page_names
-
-# The first of these fields that an axiom has holds what it is about.
-_SUBJECT_FIELDS = ("entity", "subject", "individual", "sub", "class_", "property", "datatype", "operands")
+from ontostore.pages.term_tree import TermTree
 
 
-class Glossary:
-    """Terms are IRIs here, so that a punned one has a single page. Imports take part."""
+class Glossary(EntityIndex):
+    """Adds to the index of entities what pages need. Terms are IRIs here, so that a punned one has a single page."""
 
     def __init__(self, document: Document) -> None:
         reserve_stack()
-        self.document = document
-        self.terms = Terms(document)
+        super().__init__(document)
         self._names: dict[str, str] = {}
-        self._about: defaultdict[str, list[m.Axiom]] = defaultdict(list)
-        self._uses: defaultdict[str, list[m.Axiom]] = defaultdict(list)
-        self.general: list[m.Axiom] = []
-        """The axioms that are about no term in particular."""
-        self._file_axioms(document.closure_axioms())
-        self._triples: defaultdict[str, list[Triple]] = defaultdict(list)
-        for triple in document.passed_through:
-            self._triples[triple[0]].append(triple)
-        self.rdfs_typings: defaultdict[str, list[Triple]] = defaultdict(list)
-        for triple in document.rdfs_typings:
-            self.rdfs_typings[triple[0]].append(triple)
-        self.kinds: dict[str, list[Kind]] = {
+        self.rdfs_typings = by_subject(document.rdfs_typings)
+        self.kinds: dict[str, list[TermKind]] = {
             iri: [KIND_OF_ENTITY[type(entity)] for entity in entities]
             for iri, entities in self.terms.entities.items()
             if iri in self._about or not is_reserved(iri)
@@ -55,10 +38,10 @@ class Glossary:
         self.pages = page_names(self.kinds)
         self.by_page = {page: iri for iri, page in self.pages.items()}
         self.order = {iri: at for at, iri in enumerate(sorted(self.kinds, key=lambda iri: self.title(iri).casefold()))}
-        self.by_kind: dict[Kind, list[str]] = {
+        self.by_kind: dict[TermKind, list[str]] = {
             kind: found for kind in KINDS if (found := [iri for iri in self.order if kind in self.kinds[iri]])
         }
-        self.hierarchy = Hierarchy(document.closure_axioms(), self.by_kind, self.order)
+        self.tree = TermTree(self.hierarchy, self.by_kind, self.order)
 
     @property
     def heading(self) -> str | None:
@@ -82,23 +65,6 @@ class Glossary:
                     name = local
             self._names[iri] = name
         return self._names[iri]
-
-    def about(self, iri: str) -> list[m.Axiom]:
-        return self._about.get(iri, [])
-
-    def uses(self, iri: str) -> list[m.Axiom]:
-        """The logical axioms that mention it, but are about something else."""
-        return self._uses.get(iri, [])
-
-    def other_triples(self, iri: str) -> list[Triple]:
-        """What is said about it and is not OWL, with the blank nodes that this leads to."""
-        found = list(self._triples.get(iri, ()))
-        seen = {iri}
-        for _, _, value in found:
-            if isinstance(value, str) and is_blank(value) and value not in seen:
-                seen.add(value)
-                found += self._triples.get(value, ())
-        return found
 
     def in_order(self, iris: Iterable[str]) -> list[str]:
         return sorted({iri for iri in iris if iri in self.order}, key=self.order.__getitem__)
@@ -130,36 +96,5 @@ class Glossary:
     def prepare(self) -> None:
         """Build now what the first search and the first page would wait for."""
         self.search("a", 1)
+        self.uses("no such term")
         self.terms.knows("no such term")
-
-    def _file_axioms(self, axioms: Iterable[m.Axiom]) -> None:
-        inside: dict[Node, frozenset[str]] = {}
-
-        def iris_in(node: Any) -> frozenset[str]:
-            if node not in inside:
-                own = [node.iri] if type(node) in KIND_OF_ENTITY else []
-                inside[node] = frozenset(own).union(*[iris_in(part) for part in node.parts()])
-            return inside[node]
-
-        for axiom in axioms:
-            subjects = dict.fromkeys(_subjects(axiom))
-            for iri in subjects:
-                self._about[iri].append(axiom)
-            if isinstance(axiom, m.LogicalAxiom):
-                if not subjects:
-                    self.general.append(axiom)
-                mentioned = [iris_in(part) for part in axiom.parts() if type(part) is not m.Annotation]
-                for iri in frozenset[str]().union(*mentioned).difference(subjects):
-                    self._uses[iri].append(axiom)
-
-
-def _subjects(axiom: Any) -> Iterator[str]:
-    field = next((name for name in _SUBJECT_FIELDS if hasattr(axiom, name)), None)
-    held = () if field is None else axiom.operands if field == "operands" else (getattr(axiom, field),)
-    for node in held:
-        if type(node) is m.ObjectPropertyChain:
-            node = axiom.super
-        while type(node) is m.ObjectInverseOf:
-            node = node.property
-        if hasattr(node, "iri") and node is not m.THING:
-            yield node.iri

@@ -20,7 +20,7 @@ _LISTS: tuple[type, ...] = (m.DisjointClasses, m.EquivalentClasses, m.DifferentI
 _LONGEST_LIST = 50
 
 
-class Wording:
+class HtmlRenderer:
     """`address` turns the name of a term's page into a link's target. `elsewhere` names what the glossary lacks."""
 
     def __init__(

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ontostore.owl import model as m
+from ontostore.owl.node import Node
 from ontostore.pages.glossary import Glossary
-from ontostore.pages.hierarchy import stated_of
 from ontostore.pages.kinds import KIND_OF_ENTITY
 
 _ROW, _BOX_HEIGHT, _MARGIN, _ARROW = 38, 28, 8, 185
@@ -67,7 +67,8 @@ class Drawing(NamedTuple):
 
 def neighbourhood(glossary: Glossary, iri: str) -> Drawing | None:
     axioms = [*glossary.about(iri), *glossary.uses(iri)[:_MOST_READ]]
-    links = [link for link in {link for axiom in axioms for link in _links(axiom, glossary)} if link.start != link.end]
+    found = {*_inclusions(glossary, iri), *(link for axiom in axioms for link in _links(axiom, glossary))}
+    links = [link for link in found if link.start != link.end]
     links.sort(key=lambda link: (not link.is_inclusion, link.caption, glossary.title(link.start), link))
     incoming, outgoing = [link for link in links if link.end == iri], [link for link in links if link.start == iri]
     if not incoming and not outgoing:
@@ -112,14 +113,21 @@ def _fitted(text: str) -> tuple[str, int]:
     return text, round(width)
 
 
+def _inclusions(glossary: Glossary, iri: str) -> Iterator[Link]:
+    for entity in glossary.terms.entities.get(iri, ()):
+        caption = "subclass of" if type(entity) is m.Class else "subproperty of"
+        pairs = [(entity, parent) for parent in glossary.hierarchy.parents(entity)]
+        pairs += [(child, entity) for child in glossary.hierarchy.children(entity)]
+        yield from (Link(sub.iri, caption, sup.iri, True) for sub, sup in pairs if sup is not m.THING)
+
+
 def _links(axiom: Any, glossary: Glossary) -> Iterator[Link]:
     kind = type(axiom)
-    for entity, above in stated_of(axiom):
-        if _are_named(above):
-            caption = "subclass of" if type(above) is m.Class else "subproperty of"
-            yield Link(entity.iri, caption, above.iri, True)  # type: ignore[attr-defined]
-        else:
-            yield from _restriction(entity.iri, above, glossary)
+    if kind in (m.SubClassOf, m.EquivalentClasses):
+        subs, supers = ([axiom.sub], [axiom.super]) if kind is m.SubClassOf else (axiom.operands, axiom.operands)
+        parts = [part for each in supers if type(each) is not m.Class for part in _conjuncts(each)]
+        for sub in (each for each in subs if type(each) is m.Class):
+            yield from (link for part in parts for link in _restriction(sub.iri, part, glossary))
     if kind in _WORDS:
         named = [operand.iri for operand in axiom.operands[: _MOST_A_SIDE + 1] if _are_named(operand)]
         yield from (Link(named[0], _WORDS[kind], other) for other in named[1:])
@@ -130,6 +138,15 @@ def _links(axiom: Any, glossary: Glossary) -> Iterator[Link]:
     for end in ("domain", "range"):
         if _are_named(getattr(axiom, "property", None), getattr(axiom, end, None)):
             yield Link(axiom.property.iri, end, getattr(axiom, end).iri)
+
+
+def _conjuncts(expression: Node) -> list[Node]:
+    found, seen = [expression], {expression}
+    for node in found:
+        if type(node) is m.ObjectIntersectionOf:
+            found += [operand for operand in node.operands if operand not in seen]
+            seen.update(node.operands)
+    return found
 
 
 def _restriction(iri: str, restriction: Any, glossary: Glossary) -> Iterator[Link]:

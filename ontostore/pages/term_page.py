@@ -16,7 +16,7 @@ from ontostore.owl.terms import LABEL_PROPERTIES
 from ontostore.owl.vocabulary import OBO, OWL, RDFS
 from ontostore.owl.walk import signature
 from ontostore.pages.glossary import Glossary
-from ontostore.pages.kinds import CLASS, Kind
+from ontostore.pages.kinds import CLASS, TermKind
 from ontostore.pages.neighbourhood import Drawing, neighbourhood
 from ontostore.rewrite.normalization import Normalization
 from ontostore.rewrite.provenance.derivations import Fate
@@ -93,13 +93,13 @@ class Outcomes:
         return "[" + manchester_text(self._fresh[iri], self.name) + "]"
 
 
-class Note(NamedTuple):
+class AnnotationRow(NamedTuple):
     property: str
     value: m.AnnotationValue
     axiom: m.Axiom | None = None
 
 
-def lead_of(notes: Iterable[Note]) -> m.Literal | None:
+def lead_of(notes: Iterable[AnnotationRow]) -> m.Literal | None:
     """The definition to show under a heading."""
     texts = [
         (note.value.language[:2] not in ("", "en"), _DEFINITIONS.index(note.property), note.value)
@@ -109,8 +109,8 @@ def lead_of(notes: Iterable[Note]) -> m.Literal | None:
     return min(texts)[2] if texts else None
 
 
-def header_notes(document: Document) -> list[Note]:
-    return [Note(note.property.iri, note.value) for note in document.annotations]
+def header_notes(document: Document) -> list[AnnotationRow]:
+    return [AnnotationRow(note.property.iri, note.value) for note in document.annotations]
 
 
 @dataclass(frozen=True)
@@ -123,15 +123,15 @@ class TermPage:
         return self.glossary.title(self.iri)
 
     @property
-    def kinds(self) -> list[Kind]:
+    def kinds(self) -> list[TermKind]:
         return self.glossary.kinds[self.iri]
 
     @cached_property
-    def notes(self) -> list[Note]:
+    def notes(self) -> list[AnnotationRow]:
         """Its annotations, labels first."""
         said = [axiom for axiom in self.glossary.about(self.iri) if type(axiom) is m.AnnotationAssertion]
         said.sort(key=lambda axiom: (axiom.property.iri not in LABEL_PROPERTIES, self._title_of(axiom.property.iri)))
-        return [Note(axiom.property.iri, axiom.value, axiom) for axiom in said]
+        return [AnnotationRow(axiom.property.iri, axiom.value, axiom) for axiom in said]
 
     @property
     def lead(self) -> m.Literal | None:
@@ -153,16 +153,16 @@ class TermPage:
 
     @property
     def path(self) -> list[str]:
-        return self.glossary.hierarchy.path(self.kinds[0], self.iri)
+        return self.glossary.tree.path(self.kinds[0], self.iri)
 
     def relatives(self) -> dict[str, list[str]]:
         """Its parents, children and individuals, by their heading on the page."""
-        hierarchy, found = self.glossary.hierarchy, {}
+        tree, found = self.glossary.tree, {}
         for kind in self.kinds:
             noun = "classes" if kind is CLASS else "properties"
-            if parents := hierarchy.parents(kind, self.iri):
+            if parents := tree.parents(kind, self.iri):
                 found[f"Super{noun}"] = parents
-            if children := hierarchy.children(kind, self.iri):
+            if children := tree.children(kind, self.iri):
                 found[f"Sub{noun}"] = children
         members = [
             axiom.individual.iri

@@ -12,7 +12,7 @@ from xml.sax.saxutils import escape
 
 from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, Triple, serialize
 
-from ontostore.errors import InputError, OutputError
+from ontostore.errors import InputError, NotAcceptableError
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.vocabulary import XSD, XSD_STRING
 from ontostore.sparql.answer import Answer, Value
@@ -47,10 +47,6 @@ GRAPH_MEDIA_TYPES = {
     "application/rdf+xml": "rdfxml",
     "application/ld+json": "jsonld",
 }
-
-
-class NotAcceptableError(OutputError):
-    """The answer cannot be given in a format that was asked for."""
 
 
 def format_named(word: str) -> str:

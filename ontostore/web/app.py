@@ -11,14 +11,13 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, JSONResponse, PlainTextResponse
 from starlette.exceptions import HTTPException
 
-from ontostore.errors import LimitError, OntostoreError, StoreError
+from ontostore.api.workbench.queries import is_refused_query
+from ontostore.api.workbench.tasks import PendingError
+from ontostore.errors import BusyError, LimitError, NotAcceptableError, OntostoreError, StoreError
 from ontostore.pages.term_page import STATIC
-from ontostore.sparql.formats import NotAcceptableError
-from ontostore.sparql.text import QUERY
 from ontostore.web import browsing, comparing, deriving, editing, json_api, querying, reasoning, sparql
 from ontostore.web.guards import Guards
-from ontostore.web.request_context import Visit
-from ontostore.web.tasks import PendingError
+from ontostore.web.request_context import RequestContext
 from ontostore.web.workspace import Workspace
 
 _ASSETS = {file.name: file for folder in (STATIC, Path(__file__).with_name("static")) for file in folder.iterdir()}
@@ -42,7 +41,7 @@ def application(workspace: Workspace) -> FastAPI:
     for routes in (sparql, json_api, browsing, editing, querying, comparing, deriving, reasoning):
         app.include_router(routes.router)
     app.add_api_route("/static/{file}", _asset, include_in_schema=False)
-    for kind in (OntostoreError, HTTPException, RequestValidationError):
+    for kind in (OntostoreError, BusyError, HTTPException, RequestValidationError):
         app.add_exception_handler(kind, _failure)
     app.add_exception_handler(PendingError, _progress)
     app.add_middleware(Guards, settings=workspace.settings)
@@ -63,7 +62,7 @@ async def _asset(file: str) -> Response:
 
 
 def _progress(request: Request, pending: Exception) -> Response:
-    return Visit(request).page("progress.html", 202, pending=pending)
+    return RequestContext(request).page("progress.html", 202, pending=pending)
 
 
 def _failure(request: Request, error: Exception) -> Response:
@@ -74,11 +73,13 @@ def _failure(request: Request, error: Exception) -> Response:
         case RequestValidationError():
             status = 400
             cause = "; ".join(f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}" for fault in error.errors()[:5])
+        case BusyError():
+            status, cause, headers = 503, str(error), {"Retry-After": "5"}
         case NotAcceptableError():
             status, cause = 406, str(error)
         case LimitError():
             # The SPARQL protocol has 500 for a query that is refused.
-            status, cause = 500 if error.source == QUERY else 413, str(error)
+            status, cause = 500 if is_refused_query(error) else 413, str(error)
         case _:
             status, cause = 503 if isinstance(error, StoreError) else 400, str(error)
     cause = cause.encode(errors="replace").decode()
@@ -86,6 +87,6 @@ def _failure(request: Request, error: Exception) -> Response:
         return JSONResponse({"error": cause}, status, headers)
     if "text/html" not in request.headers.get("accept", ""):
         return PlainTextResponse(f"{cause}\n", status, headers)
-    page = Visit(request).page("problem.html", status, error=cause)
+    page = RequestContext(request).page("problem.html", status, error=cause)
     page.headers.update(headers)
     return page

@@ -1,139 +1,36 @@
-"""New ontologies from open ones: modules, the lightweight algebra and more. Each result is open in turn."""
+"""The routes that derive a new ontology from open ones, and open it in turn."""
 
-from collections.abc import Callable
-from dataclasses import replace
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
 from fastapi import APIRouter, Form, HTTPException, Response
-from pydantic import BaseModel
 
-from ontostore.api.lite import LiteOntology
-from ontostore.api.modules import ModuleIndex
-from ontostore.api.normalizing import normalize
-from ontostore.api.ontology import Ontology
-from ontostore.api.reasoning import Reasoner
+from ontostore.api.workbench.operations import OPERATIONS, OPTIONS, Choices, Job, Operation
 from ontostore.errors import InputError, OntostoreError
-from ontostore.limits import Limits
-from ontostore.lite.term_matching import Match
-from ontostore.modules.methods import Method
-from ontostore.notices import Notice
 from ontostore.web.browsing import opened
-from ontostore.web.request_context import TheVisit, Visit
+from ontostore.web.request_context import RequestContext, TheContext
 
 router = APIRouter(include_in_schema=False)
 
 
-class Choices(BaseModel):
-    terms: str = ""
-    method: str = Method.STAR
-    other: str = ""
-    match: str = Match.IRI
-    closure: bool = False
-    form: str = "owl"
-
-    @property
-    def words(self) -> list[str]:
-        return [line.strip() for line in self.terms.splitlines() if line.strip()]
-
-
-class Job(NamedTuple):
-    ontology: Ontology
-    other: Ontology
-    choices: Choices
-    limits: Limits
-    seconds: float
-
-    @property
-    def lite(self) -> LiteOntology:
-        return LiteOntology(self.ontology, limits=self.limits)
-
-
-class Operation(NamedTuple):
-    title: str
-    about: str
-    fields: tuple[str, ...]
-    run: Callable[[Job], Ontology]
-
-
-def _inferred_hierarchy(job: Job) -> Ontology:
-    found = Reasoner(job.ontology, timeout=job.seconds, limits=job.limits).classify()
-    if found.complete.is_decided:
-        return found
-    message = f"it has only what could be proved: {found.complete.cause}"
-    return Ontology(
-        replace(
-            found.document,
-            warnings=(Notice("undecided", None, message),),
-        )
-    )
-
-
-OPERATIONS = {
-    "module": Operation(
-        "Module",
-        "The axioms that matter to some terms, as they stand in the ontology.",
-        ("terms", "method"),
-        lambda job: ModuleIndex(job.ontology, limits=job.limits).extract(job.choices.words, job.choices.method),
-    ),
-    "projection": Operation(
-        "Projection",
-        "All that the lightweight part implies about some classes and properties, said in those terms alone.",
-        ("terms", "closure"),
-        lambda job: job.lite.project(job.choices.words, closure=job.choices.closure),
-    ),
-    "union": Operation(
-        "Union",
-        "The lightweight constraints of both ontologies.",
-        ("other", "match", "closure"),
-        lambda job: job.lite.union(job.other, match=job.choices.match, closure=job.choices.closure),
-    ),
-    "intersection": Operation(
-        "Intersection",
-        "The lightweight consequences that both ontologies share.",
-        ("other", "match", "closure"),
-        lambda job: job.lite.intersect(job.other, match=job.choices.match, closure=job.choices.closure),
-    ),
-    "difference": Operation(
-        "Difference",
-        "The lightweight consequences of this ontology that the other lacks.",
-        ("other", "match"),
-        lambda job: job.lite.difference(job.other, match=job.choices.match),
-    ),
-    "minimum": Operation(
-        "Minimum",
-        "The lightweight part, without the constraints that follow from the others.",
-        ("closure",),
-        lambda job: job.lite.minimize(closure=job.choices.closure),
-    ),
-    "normal-form": Operation(
-        "Normal form",
-        "The whole ontology, rewritten.",
-        ("form",),
-        lambda job: normalize(job.ontology, job.choices.form, limits=job.limits),
-    ),
-    "hierarchy": Operation("Inferred hierarchy", "Each class under its direct superclasses.", (), _inferred_hierarchy),
-}
-
-
 @router.get("/ontologies/{name}/derive/{operation}")
-def derive_page(visit: TheVisit, operation: str, terms: str = "") -> Response:
-    return _page(visit, operation, Choices(terms=terms))
+def derive_page(ctx: TheContext, operation: str, terms: str = "") -> Response:
+    return _page(ctx, operation, Choices(terms=terms))
 
 
 @router.post("/ontologies/{name}/derive/{operation}")
-def derive(visit: TheVisit, operation: str, choices: Annotated[Choices, Form()]) -> Response:
-    chosen, operands, settings = _operation(operation), [visit.ontology], visit.workspace.settings
+def derive(ctx: TheContext, operation: str, choices: Annotated[Choices, Form()]) -> Response:
+    chosen, operands, settings = _operation(operation), [ctx.ontology], ctx.workspace.settings
     try:
         if "terms" in chosen.fields and not choices.words:
             raise InputError("pick at least one term")
         if "other" in chosen.fields:
-            operands.append(visit.workspace.named(choices.other))
-        job = Job(visit.revision.ontology, operands[-1].revision().ontology, choices, settings.limits, settings.seconds)
+            operands.append(ctx.workspace.named(choices.other))
+        job = Job(ctx.revision.ontology, operands[-1].revision().ontology, choices, settings.limits, settings.seconds)
         about = f"{chosen.title} of {' and '.join(operand.name for operand in operands)}"
-        name = f"{visit.ontology.name}-{choices.form if 'form' in chosen.fields else operation}"
-        return opened(visit, visit.workspace.add(name, about, lambda tell: chosen.run(job)))
+        name = f"{ctx.ontology.name}-{choices.form if 'form' in chosen.fields else operation}"
+        return opened(ctx, ctx.workspace.add(name, about, lambda: chosen.run(job)))
     except OntostoreError as error:
-        return _page(visit, operation, choices, str(error))
+        return _page(ctx, operation, choices, str(error))
 
 
 def _operation(key: str) -> Operation:
@@ -142,17 +39,8 @@ def _operation(key: str) -> Operation:
     return OPERATIONS[key]
 
 
-def _page(visit: Visit, key: str, choices: Choices, error: str | None = None) -> Response:
+def _page(ctx: RequestContext, key: str, choices: Choices, error: str | None = None) -> Response:
     operation = _operation(key)
-    return visit.page(
-        "derive.html",
-        422 if error else 200,
-        revision=visit.revision,
-        error=error,
-        operations=OPERATIONS,
-        operation=operation,
-        choices=choices,
-        methods=list(Method),
-        matches=list(Match),
-        picking="terms" in operation.fields,
-    )
+    shown = OPTIONS | {"operations": OPERATIONS, "operation": operation, "choices": choices, "error": error}
+    status = 422 if error else 200
+    return ctx.page("derive.html", status, revision=ctx.revision, picking="terms" in operation.fields, **shown)

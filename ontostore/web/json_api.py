@@ -9,11 +9,12 @@ from pydantic import BaseModel, ConfigDict, Field
 from ontostore.api.comparing import diff
 from ontostore.api.normalizing import normalize
 from ontostore.api.ontology import Ontology
+from ontostore.api.workbench.inferences import PROTOCOL_VERSION, answer_questions
+from ontostore.api.workbench.persistence import Syntax
+from ontostore.api.workbench.tasks import Task
 from ontostore.errors import InputError
-from ontostore.reasoning import wire
-from ontostore.syntax.formats import Syntax
-from ontostore.web.tasks import Task
-from ontostore.web.workspace import TheWorkspace, Workspace
+from ontostore.web.request_context import TheContext
+from ontostore.web.workspace import Workspace
 
 
 class Failure(BaseModel):
@@ -88,7 +89,7 @@ class Question(BaseModel):
 
 
 class ReasonRequest(BaseModel):
-    version: int = Field(examples=[wire.VERSION])
+    version: int = Field(examples=[PROTOCOL_VERSION])
     timeout: float | None = Field(None, description="In seconds, up to the server's own limit.")
     questions: list[Question]
 
@@ -111,37 +112,36 @@ class Reasoned(BaseModel):
 
 
 @router.get("/ontologies", operation_id="ontologies", summary="List the open ontologies")
-def _list(workspace: TheWorkspace) -> list[Listed]:
+def _list(ctx: TheContext) -> list[Listed]:
     return [
         Listed(name=each.name, about=each.about, page=each.path, sparql=f"{each.path}/sparql")
-        for each in workspace.ontologies
+        for each in ctx.workspace.ontologies
     ]
 
 
 @router.post("/normalize", operation_id="normalize", summary="Rewrite an ontology into a normal form")
-def _normalize(asked: NormalizeRequest, workspace: TheWorkspace) -> Normalized:
-    syntax, ontology = Syntax.named(asked.format), _ontology(asked.ontology, "ontology", workspace)
+def _normalize(asked: NormalizeRequest, ctx: TheContext) -> Normalized:
+    syntax, ontology = Syntax.named(asked.format), _ontology(asked.ontology, "ontology", ctx.workspace)
     options = asked.model_dump(include={"form", "keep_quantifiers", "skip"})
-    normal = Task("Normalizing", lambda tell: normalize(ontology, limits=workspace.settings.limits, **options)).result()
+    normal = Task(
+        "Normalizing", lambda tell: normalize(ontology, limits=ctx.workspace.settings.limits, **options)
+    ).result()
     return Normalized(text=normal.serialize(syntax), report=normal.report())
 
 
 @router.post("/diff", operation_id="diff", summary="Find what differs between two ontologies, however they are spelled")
-def _diff(asked: DiffRequest, workspace: TheWorkspace) -> Changes:
-    old, new = _ontology(asked.old, "old", workspace), _ontology(asked.new, "new", workspace)
-    limits = workspace.settings.limits
+def _diff(asked: DiffRequest, ctx: TheContext) -> Changes:
+    old, new = _ontology(asked.old, "old", ctx.workspace), _ontology(asked.new, "new", ctx.workspace)
+    limits = ctx.workspace.settings.limits
     difference = Task("Comparing", lambda tell: diff(old, new, logical=asked.logical, limits=limits)).result()
     return Changes(**json.loads(difference.serialize("json")), warnings=list(difference.warnings))
 
 
 @router.post("/reason", operation_id="reason", summary="Decide what follows from some axioms")
-def _reason(asked: ReasonRequest, workspace: TheWorkspace) -> Reasoned:
+def _reason(asked: ReasonRequest, ctx: TheContext) -> Reasoned:
     """Each answer is yes, no or undecided, and names the layer that gave it. This is what `--reasoner URL` sends."""
-    request, settings = asked.model_dump(exclude_none=True), workspace.settings
-    work = Task(
-        "Reasoning", lambda tell: wire.answer_request(request, longest=settings.seconds, limits=settings.limits)
-    )
-    return Reasoned(**work.result())
+    settings = ctx.workspace.settings
+    return Reasoned(**answer_questions(asked.model_dump(exclude_none=True), settings.seconds, settings.limits))
 
 
 def _ontology(given: Text | Named, role: str, workspace: Workspace) -> Ontology:

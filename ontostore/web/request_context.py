@@ -1,23 +1,19 @@
-"""One request for a page of the workbench."""
+"""What a route needs of one request: the workspace, the ontology in the address, and page rendering."""
 
 from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any
 
 from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse
 
-from ontostore.pages.html_rendering import Wording
+from ontostore.api.workbench.revisions import FORMS, OpenOntology, Revision
+from ontostore.pages.html_rendering import HtmlRenderer
 from ontostore.pages.kinds import KINDS
 from ontostore.pages.term_page import environment
-from ontostore.rewrite.rules.forms import form_names
-from ontostore.web.revisions import OpenOntology, Revision
-from ontostore.web.tasks import Task
-from ontostore.web.tree import Tree
+from ontostore.web.tree import TreeView
 from ontostore.web.workspace import Workspace
-
-T = TypeVar("T")
 
 PATIENCE = 0.5
 """Seconds for which a page waits for work, before it shows the progress instead."""
@@ -25,9 +21,9 @@ PATIENCE = 0.5
 _templates = environment(Path(__file__).with_name("templates"))
 
 
-class Visit:
+class RequestContext:
     def __init__(self, request: Request) -> None:
-        self.request = request
+        self.request, self.accept = request, request.headers.get("accept", "")
         self.workspace: Workspace = request.app.state.workspace
 
     @cached_property
@@ -37,12 +33,16 @@ class Visit:
     @cached_property
     def revision(self) -> Revision:
         """The same throughout the request, whatever is edited meanwhile."""
-        return self.ontology.revision(PATIENCE if self.is_from_browser else None)
+        return self.ontology.revision(self.patience)
 
     @property
     def is_from_browser(self) -> bool:
         """Whether the client can show a progress page and ask again, as a browser can after a GET."""
-        return self.request.method == "GET" and "text/html" in self.request.headers.get("accept", "")
+        return self.request.method == "GET" and "text/html" in self.accept
+
+    @property
+    def patience(self) -> float | None:
+        return PATIENCE if self.is_from_browser else None
 
     @property
     def may_edit(self) -> bool:
@@ -52,31 +52,28 @@ class Visit:
     def others(self) -> list[OpenOntology]:
         return [other for other in self.workspace.ontologies if other is not self.ontology]
 
-    def result(self, task: Task[T]) -> T:
-        return task.result(PATIENCE if self.is_from_browser else None)
-
-    def words(self, elsewhere: Callable[[str], str] | None = None) -> Wording:
+    def words(self, elsewhere: Callable[[str], str] | None = None) -> HtmlRenderer:
         """Links to terms keep the form that is being looked at."""
         form = self.request.query_params.get("form")
-        address = f"{self.ontology.path}/terms/{{}}" + (f"?form={form}" if form in form_names() else "")
-        return Wording(self.revision.glossary, address.format, elsewhere)
+        address = f"{self.ontology.path}/terms/{{}}" + (f"?form={form}" if form in FORMS else "")
+        return HtmlRenderer(self.revision.glossary, address.format, elsewhere)
 
-    def tree(self) -> Tree:
-        return Tree(self.revision.glossary, f"{self.ontology.path}/tree")
+    def tree(self) -> TreeView:
+        return TreeView(self.revision.glossary, f"{self.ontology.path}/tree")
 
     def page(self, template: str, status: int = 200, **context: Any) -> HTMLResponse:
         """Render a template, with the menu and the tree of the ontology in the address if that has been read."""
         name = self.request.path_params.get("name")
         ontology = next((each for each in self.workspace.ontologies if each.name == name), None)
-        frame: dict[str, Any] = {"visit": self, "ontology": ontology, "revision": None, "error": None, "sent": {}}
+        frame: dict[str, Any] = {"ctx": self, "ontology": ontology, "revision": None, "error": None, "sent": {}}
         if ontology is not None and ontology.current is not None:
             frame |= {"revision": self.revision, "words": self.words(), "tree": self.tree()}
-        text = _templates.get_template(template).render(frame | context, kinds=KINDS, forms=form_names())
+        text = _templates.get_template(template).render(frame | context, kinds=KINDS, forms=FORMS)
         return HTMLResponse(text.encode(errors="replace"), status, {"Vary": "Accept"})
 
 
-async def _visit(request: Request) -> Visit:
-    return Visit(request)
+async def _context(request: Request) -> RequestContext:
+    return RequestContext(request)
 
 
-TheVisit = Annotated[Visit, Depends(_visit)]
+TheContext = Annotated[RequestContext, Depends(_context)]

@@ -13,10 +13,10 @@ from threading import Thread
 import uvicorn
 
 from ontostore.api.ontology import Ontology
+from ontostore.api.workbench.persistence import ServedStore, Storage
 from ontostore.collector import free_as_usual
 from ontostore.errors import InputError, OntostoreError
 from ontostore.web.app import application
-from ontostore.web.persistence import Origin, ServedStore
 from ontostore.web.settings import Settings, ip_address
 from ontostore.web.workspace import Workspace
 
@@ -27,7 +27,7 @@ _LONGEST_HEAD = 1 << 20
 def serve(
     settings: Settings,
     port: int | None,
-    origins: Sequence[Origin],
+    storages: Sequence[Storage],
     store: ServedStore | None,
     *,
     on_start: Callable[[str], None],
@@ -42,7 +42,7 @@ def serve(
         _listening(settings.host, port) as listener,
         tempfile.TemporaryDirectory(prefix="ontostore-", ignore_cleanup_errors=True) as folder,
     ):
-        workspace = Workspace(settings, origins, store, Path(folder))
+        workspace = Workspace(settings, storages, store, Path(folder))
         config = uvicorn.Config(
             application(workspace),
             log_level="error",
@@ -72,10 +72,10 @@ def serve(
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         with suppress(KeyboardInterrupt):
             on_start(_address(settings, listener))
-            if len(origins) == 1:
+            if len(storages) == 1:
                 Thread(target=read_the_only_one, daemon=True).start()
             server.run([listener])
-        workspace.pool.stop()
+        workspace.queries.pool.stop()
     if failures:
         raise failures[0]
     return [ontology.name for ontology in workspace.ontologies if ontology.is_changed]
@@ -88,7 +88,7 @@ class _Server(uvicorn.Server):
 
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
         """Uvicorn waits for the requests under way. That is right for a save, but queries are stopped first."""
-        self._workspace.pool.stop()
+        self._workspace.queries.pool.stop()
         await super().shutdown(sockets)
 
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from urllib.parse import urlencode
 
 from ontostore.pages.glossary import Glossary
-from ontostore.pages.hierarchy import Hierarchy
-from ontostore.pages.kinds import Kind
+from ontostore.pages.kinds import TermKind
+from ontostore.pages.term_tree import TermTree
 
 _AT_A_TIME = 100
 _DEEPEST_OPEN = 40
@@ -26,40 +26,40 @@ class Twig(NamedTuple):
 class Branch(NamedTuple):
     """Some children of one term. `more` is the address of the next ones, of which there are `remaining`."""
 
-    kind: Kind
+    kind: TermKind
     twigs: list[Twig]
     more: str | None
     remaining: int
 
 
-class Tree:
-    """`address` serves its branches. The hierarchy is the stated one, unless another is given."""
+class TreeView:
+    """Shows the asserted tree, unless another is given. `address` serves its branches."""
 
-    def __init__(self, glossary: Glossary, address: str, hierarchy: Hierarchy | None = None) -> None:
+    def __init__(self, glossary: Glossary, address: str, tree: TermTree | None = None) -> None:
         self._kinds = glossary.kinds
         self._address = address
-        self._hierarchy = hierarchy or glossary.hierarchy
+        self._tree = tree or glossary.tree
 
-    def top(self, kind: Kind, current: str | None) -> Branch:
+    def top(self, kind: TermKind, current: str | None) -> Branch:
         """Opened down to the current term. Without one, a few roots are opened to show that there is more."""
         if current is not None and kind in self._kinds[current]:
-            return self.branch(kind, path=self._hierarchy.path(kind, current)[-_DEEPEST_OPEN:])
+            return self.branch(kind, path=self._tree.path(kind, current)[-_DEEPEST_OPEN:])
         top = self.branch(kind)
         if len(top.twigs) > _FEW:
             return top
         twigs = [twig._replace(opened=self.branch(kind, twig.iri)) if twig.below else twig for twig in top.twigs]
         return top._replace(twigs=twigs)
 
-    def branch(self, kind: Kind, parent: str = "", start: int = 0, path: Sequence[str] = ()) -> Branch:
-        members = self._hierarchy.children(kind, parent) if parent else self._hierarchy.roots.get(kind, [])
+    def branch(self, kind: TermKind, parent: str = "", start: int = 0, path: Sequence[str] = ()) -> Branch:
+        members = self._tree.children(kind, parent) if parent else self._tree.roots.get(kind, [])
         end = start + _AT_A_TIME
         twigs = []
         for iri in dict.fromkeys([*members[start:end], *path[:1]]):
-            below = self._at(kind, iri, 0) if self._hierarchy.children(kind, iri) else None
+            below = self._at(kind, iri, 0) if self._tree.children(kind, iri) else None
             is_on_path = iri in path[:1]
             opened = self.branch(kind, iri, path=path[1:]) if below and is_on_path else None
             twigs.append(Twig(iri, below, opened, is_on_path and len(path) == 1))
         return Branch(kind, twigs, self._at(kind, parent, end) if len(members) > end else None, len(members) - end)
 
-    def _at(self, kind: Kind, parent: str, start: int) -> str:
+    def _at(self, kind: TermKind, parent: str, start: int) -> str:
         return f"{self._address}?{urlencode({'kind': kind.key, 'parent': parent, 'start': start})}"

@@ -58,23 +58,23 @@ def application_of(source=None, **settings):
     from fastapi.testclient import TestClient
 
     from ontostore import Store
+    from ontostore.api.workbench.persistence import FileStorage, GraphStorage, ServedStore
     from ontostore.web.app import application
-    from ontostore.web.persistence import FileOrigin, GraphOrigin, ServedStore
     from ontostore.web.settings import Settings
     from ontostore.web.workspace import Workspace
 
     store = ServedStore(lambda: Store(source), {}) if source and source.is_dir() else None
     if store:
-        origins = [GraphOrigin(store, graph) for graph in store.source_graphs()]
+        storages = [GraphStorage(store, graph) for graph in store.source_graphs()]
     else:
-        origins = [FileOrigin(str(source), {})] if source else []
+        storages = [FileStorage(str(source), {})] if source else []
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        workspace = Workspace(Settings(token="secret", **settings), origins, store, Path(folder))
+        workspace = Workspace(Settings(token="secret", **settings), storages, store, Path(folder))
         try:
             with TestClient(application(workspace), base_url="http://127.0.0.1:8630") as client:
                 yield client
         finally:
-            workspace.pool.stop()
+            workspace.queries.pool.stop()
 
 
 def revision_on(html):

@@ -6,9 +6,9 @@ import pytest
 import rdflib
 
 import ontostore
+from ontostore.api.workbench.persistence import FileStorage, GraphStorage, ServedStore
 from ontostore.errors import StoreError
 from ontostore.syntax.formats import Syntax
-from ontostore.web.persistence import FileOrigin, GraphOrigin, ServedStore
 from tests.support.corpus import real_files
 from tests.support.shared import shared
 from tests.support.snippets import EX, PREFIXES
@@ -110,7 +110,7 @@ class TestWithRdflib:
 
     def test_saving_keeps_them_and_tells_what_it_rewrote(self, file):
         path = file(TYPINGS + ":A a owl:DeprecatedClass .")
-        origin = FileOrigin(str(path), {})
+        origin = FileStorage(str(path), {})
         (warning,) = origin.save(origin.read())
         assert "rewrote 1 triple about :A" in warning
         assert typings(ontostore.load(path)) == TYPED
@@ -144,7 +144,7 @@ def test_saving_to_a_store_sees_that_somebody_added_a_typing(file, tmp_path):
             store.add(file(turtle), "urn:g")
 
     load(":A a owl:Class .")
-    origin = GraphOrigin(ServedStore(lambda: ontostore.Store(tmp_path / "db"), {}), "urn:g")
+    origin = GraphStorage(ServedStore(lambda: ontostore.Store(tmp_path / "db"), {}), "urn:g")
     mine = origin.read()
     load(":A a owl:Class, rdfs:Class .")
     with pytest.raises(StoreError, match="changed by somebody else"):

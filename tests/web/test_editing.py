@@ -7,7 +7,7 @@ from threading import Event
 import pytest
 
 import ontostore
-from ontostore.web import revisions
+from ontostore.api.workbench import revisions
 from tests.support.hostile import Page
 from tests.support.serving import application_of, edit, rows
 from tests.support.shared import ROOT, shared
@@ -110,7 +110,9 @@ def test_a_query_sees_an_edit_at_once(zoo):
     edit(zoo, HOME, "undo")
     assert rows(zoo, query) == []
     gc.collect()
-    assert len(list(zoo.app.state.workspace.folder.iterdir())) == 1, "the snapshots of earlier revisions are removed"
+    assert len(list(zoo.app.state.workspace.queries.folder.iterdir())) == 1, (
+        "the snapshots of earlier revisions are removed"
+    )
 
 
 def test_removing_an_axiom_leaves_its_annotated_twin(tmp_path):

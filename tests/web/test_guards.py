@@ -168,7 +168,7 @@ def test_a_long_answer_is_refused_and_never_cut_short(zoo, query):
 def test_a_runaway_query_is_killed_while_others_are_served():
     with application_of(ZOO, seconds=2) as client, ThreadPoolExecutor() as threads:
         list(threads.map(lambda _: rows(client, "SELECT * { :Penguin ?p ?o }"), range(2)))
-        pool = client.app.state.workspace.pool
+        pool = client.app.state.workspace.queries.pool
         runaway = threads.submit(client.post, "/sparql", data={"query": RUNAWAY})
         served, children = 0, set()
         while not runaway.done():

@@ -11,7 +11,7 @@ from ontostore.errors import OutputError
 from ontostore.owl.document import Document
 from ontostore.owl.prefixes import local_name
 from ontostore.pages.glossary import Glossary
-from ontostore.pages.html_rendering import Wording
+from ontostore.pages.html_rendering import HtmlRenderer
 from ontostore.pages.term_page import STATIC, Outcomes, TermPage, environment, header_notes, lead_of
 from ontostore.rewrite.normalization import Normalization
 from ontostore.syntax.atomic_folder import FolderDraft, drafting
@@ -50,11 +50,11 @@ def write_site(normalization: Normalization, folder: Path, on_page: Callable[[in
         shared["downloads"] = downloads = _write_downloads(document, draft, folder)
         for name in _ASSETS:
             shutil.copyfile(STATIC / name, draft.path(name))
-        words = Wording(glossary, f"{_TERMS}/{{}}.html".format, outcomes.name)
+        words = HtmlRenderer(glossary, f"{_TERMS}/{{}}.html".format, outcomes.name)
         notes = header_notes(document)
         index = templates.get_template("index.html").render(shared, words=words, notes=notes, lead=lead_of(notes))
         draft.path("index.html").write_bytes(index.encode())
-        words, template = Wording(glossary, "{}.html".format, outcomes.name), templates.get_template("term.html")
+        words, template = HtmlRenderer(glossary, "{}.html".format, outcomes.name), templates.get_template("term.html")
         for done, (name, iri) in enumerate(pages.items(), 1):
             draft.path(name).write_bytes(template.render(shared, words=words, page=TermPage(glossary, iri)).encode())
             if on_page:

@@ -5,16 +5,12 @@ import subprocess
 import sys
 from contextlib import suppress
 from threading import BoundedSemaphore, Timer
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from starlette.exceptions import HTTPException
-
-from ontostore.errors import LimitError, OntostoreError
+from ontostore.errors import BusyError, LimitError, OntostoreError
 from ontostore.sparql.text import QUERY
-from ontostore.web.answers import Query
-
-if TYPE_CHECKING:
-    from ontostore.web.snapshots import Snapshot
+from ontostore.store.snapshots.replies import Query
+from ontostore.store.snapshots.snapshot import Snapshot
 
 _MOST_PROCESSES = 8
 
@@ -22,7 +18,7 @@ _MOST_PROCESSES = 8
 class _Process:
     def __init__(self, most_rows: int, seconds: float) -> None:
         # -P keeps the current folder off the module path, and the session keeps Ctrl-C for the server.
-        command = [sys.executable, "-P", "-m", "ontostore.web.query_process", str(most_rows), str(seconds)]
+        command = [sys.executable, "-P", "-m", "ontostore.store.snapshots.query_process", str(most_rows), str(seconds)]
         pipe, nowhere = subprocess.PIPE, subprocess.DEVNULL
         self._child: Any = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=nowhere, start_new_session=True)
         self._seconds = seconds
@@ -71,12 +67,16 @@ class QueryPool:
         self._idle: list[_Process] = []
         self._all: set[_Process] = set()
 
-    def ask(self, snapshot: "Snapshot", query: Query) -> Any:
-        """A `Body`, or for a query that names no format a `Table`."""
+    def ask(self, snapshot: Snapshot, query: Query) -> Any:
+        """Return a `Body`, or a `ResultTable` if the query negotiates no media type."""
         if not self._turns.acquire(timeout=2 * self._seconds):
-            raise HTTPException(503, "too many queries are running", {"Retry-After": "5"})
+            raise BusyError("too many queries are running")
         try:
-            reply = self._reply_to((snapshot.folder, snapshot.graphs, snapshot.prefixes, query))
+            process = self._free_process()
+            try:
+                reply = process.ask((snapshot.folder, snapshot.graphs, snapshot.prefixes, query))
+            finally:
+                self._idle.append(process)
         finally:
             self._turns.release()
         if isinstance(reply, OntostoreError):
@@ -86,13 +86,6 @@ class QueryPool:
     def stop(self) -> None:
         for process in list(self._all):
             process.stop("the server is stopping")
-
-    def _reply_to(self, job: object) -> Any:
-        process = self._free_process()
-        try:
-            return process.ask(job)
-        finally:
-            self._idle.append(process)
 
     def _free_process(self) -> _Process:
         with suppress(IndexError):

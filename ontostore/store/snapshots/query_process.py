@@ -17,7 +17,7 @@ from ontostore.sparql.query_runner import QueryRunner
 from ontostore.sparql.results import QueryResult
 from ontostore.sparql.text import QUERY
 from ontostore.store.graph_names import DEFAULT_GRAPH
-from ontostore.web.answers import Body, Query, Table, body_of, table_of
+from ontostore.store.snapshots.replies import Body, Query, ResultTable, body_of, table_of
 
 _MOST_MEMORY = 3 * 1024**3
 _LARGEST_ANSWER = 512 * 1024**2
@@ -25,7 +25,9 @@ _LARGEST_ANSWER = 512 * 1024**2
 _opened = lru_cache(maxsize=1)(pyoxigraph.Store.read_only)
 
 
-def _answer(folder: str, graphs: tuple[str, ...], prefixes: dict[str, str], query: Query, most: int) -> Body | Table:
+def _answer(
+    folder: str, graphs: tuple[str, ...], prefixes: dict[str, str], query: Query, most: int
+) -> Body | ResultTable:
     store = _opened(folder)
     has_dataset = bool(query.default_graphs or query.named_graphs)
     named = [_graph(iri) for iri in query.named_graphs] if has_dataset else None
@@ -36,9 +38,9 @@ def _answer(folder: str, graphs: tuple[str, ...], prefixes: dict[str, str], quer
         return run_query(store, default, text, prefixes, terms, named_graphs=named, most_rows=most)
 
     result = QueryRunner(run, prefixes).ask(query.text, query.bindings)
-    if query.accept is None:
+    if query.negotiate is None:
         return table_of(result)
-    body = body_of(result, query.accept)
+    body = body_of(result, query.negotiate)
     if len(body.content) > _LARGEST_ANSWER:
         raise LimitError(f"the answer is larger than {_LARGEST_ANSWER >> 20} MB", QUERY)
     return body

@@ -4,19 +4,24 @@ import hashlib
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from io import BytesIO
 from pathlib import Path
 from threading import Lock
-from typing import Any
 
 from ontostore.api.loading import load
 from ontostore.api.ontology import Ontology
+from ontostore.api.options import ReadKeywords
 from ontostore.api.stores import Store
 from ontostore.errors import InputError, OutputError, StoreError
+from ontostore.limits import Limits
 from ontostore.notices import Notice
+from ontostore.owl.prefixes import local_name
 from ontostore.store.graph_names import in_words
 from ontostore.syntax.content import file_head
 from ontostore.syntax.decoding import as_utf8
-from ontostore.syntax.formats import Syntax
+from ontostore.syntax.formats import Syntax as Syntax
+from ontostore.syntax.options import ReadOptions
+from ontostore.syntax.reading import read_document
 from ontostore.syntax.sniffing import syntax_of
 from ontostore.syntax.writing import respelling_warnings
 
@@ -25,12 +30,18 @@ _CHANGED = "was changed by somebody else since it was read, so nothing was saved
 _MERGED = "its imports were merged into it"
 
 
-class Origin(ABC):
+class Storage(ABC):
+    """The file or the graph that an ontology is read from and saved to."""
+
     name: str
     """What a page calls the place."""
     graph: str | None = None
     why_not_saved: str | None
     """What saving here would lose, or None if it is safe."""
+
+    @property
+    def short_name(self) -> str:
+        return local_name(self.graph or self.name)
 
     @abstractmethod
     def read(self) -> Ontology: ...
@@ -40,10 +51,8 @@ class Origin(ABC):
         """Return a warning for whatever was not stored exactly as given."""
 
 
-class FileOrigin(Origin):
-    """`reading` has the keywords of `load`."""
-
-    def __init__(self, file: str, reading: dict[str, Any]) -> None:
+class FileStorage(Storage):
+    def __init__(self, file: str, reading: ReadKeywords) -> None:
         self._file, self._reading = file, reading
         self._path = Path(file).absolute()
         self.name = "standard input" if file == "-" else self._path.name
@@ -102,8 +111,8 @@ class ServedStore:
     """It is open only while it is read or written, so that other commands can use it meanwhile."""
 
     open: Callable[[], Store]
-    reading: dict[str, Any]
-    """The keywords of `Store.ontology`."""
+    reading: ReadKeywords
+    schema_only: bool = False
     lock: Lock = field(default_factory=Lock)
 
     def source_graphs(self) -> list[str]:
@@ -111,7 +120,7 @@ class ServedStore:
             return [graph.graph for graph in store.graphs() if graph.kind == "source"]
 
 
-class GraphOrigin(Origin):
+class GraphStorage(Storage):
     graph: str
     name = "the store"
 
@@ -119,14 +128,13 @@ class GraphOrigin(Origin):
         self._store, self.graph = store, graph
         self._as_stored: Ontology | None = None
         """Until it is read or saved, the graph must not exist."""
-        is_partial = store.reading.get("schema_only")
-        self.why_not_saved = "its instance data was left out" if is_partial else None
+        self.why_not_saved = "its instance data was left out" if store.schema_only else None
         if store.reading.get("merge_imports"):
             self.why_not_saved = _MERGED
 
     def read(self) -> Ontology:
         with self._store.lock, self._store.open() as store:
-            self._as_stored = store.ontology(self.graph, **self._store.reading)
+            self._as_stored = self._read_from(store)
         return self._as_stored
 
     def save(self, ontology: Ontology) -> tuple[Notice, ...]:
@@ -134,8 +142,16 @@ class GraphOrigin(Origin):
             if self._as_stored is None:
                 if any(graph.graph == self.graph for graph in store.graphs()):
                     raise StoreError(f"{in_words(self.graph)} is taken; name another graph", store.name)
-            elif store.ontology(self.graph, **self._store.reading) != self._as_stored:
+            elif self._read_from(store) != self._as_stored:
                 raise StoreError(f"{in_words(self.graph)} {_CHANGED}", store.name)
             loaded = store.add(ontology, self.graph, replace=True)
-            self._as_stored = store.ontology(self.graph, **self._store.reading)
+            self._as_stored = self._read_from(store)
         return (*respelling_warnings(ontology.document, self.graph), *loaded.written.warnings)
+
+    def _read_from(self, store: Store) -> Ontology:
+        return store.ontology(self.graph, schema_only=self._store.schema_only, **self._store.reading)
+
+
+def read_upload(content: bytes, name: str, limits: Limits) -> Ontology:
+    """Read an uploaded document, whose imports are looked for neither on the disk nor on the network."""
+    return Ontology(read_document(BytesIO(content), ReadOptions(limits=limits), name=name))

@@ -1,28 +1,21 @@
 """What each form of the workbench does to a revision."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from starlette.datastructures import ImmutableMultiDict
-
 from ontostore.api.ontology import Ontology
+from ontostore.api.workbench.revisions import Edit, Revision
 from ontostore.errors import InputError
+from ontostore.objects.hierarchy import INCLUSION_OF
 from ontostore.owl import model as m
 from ontostore.owl.terms import Terms
 from ontostore.owl.vocabulary import BUILT_IN_ANNOTATION_PROPERTIES, RDF_LANG_STRING, is_reserved
 from ontostore.owl.walk import descendants
 from ontostore.syntax.manchester import manchester_text
 from ontostore.syntax.terminals import LANGUAGE_TAG
-from ontostore.web.revisions import Change, Revision
 
 _LONGEST_SUMMARY = 120
-_INCLUSIONS: dict[type, Callable[..., m.Axiom]] = {
-    m.Class: m.SubClassOf,
-    m.ObjectProperty: m.SubObjectPropertyOf,
-    m.DataProperty: m.SubDataPropertyOf,
-    m.AnnotationProperty: m.SubAnnotationPropertyOf,
-}
 
 
 class LineError(InputError):
@@ -37,19 +30,19 @@ class LineError(InputError):
 
 
 @dataclass(frozen=True)
-class Edit:
+class EditForm:
     """`iri` is the term on whose page the form stood."""
 
-    fields: ImmutableMultiDict[str, str]
+    pairs: Sequence[tuple[str, str]]
     iri: str | None
     revision: Revision
 
-    def change(self) -> Change:
+    def apply(self) -> Edit:
         actions = {
             "create": self._create,
             "rename": self._rename,
             "delete": self._delete,
-            "axiom": self._axiom,
+            "axiom": lambda: self._add_line(self._field("axiom")),
             "relate": self._relate,
             "restrict": self._relate,
             "annotate": self._annotate,
@@ -60,21 +53,21 @@ class Edit:
         summary, edited = action()
         summary = summary if len(summary) <= _LONGEST_SUMMARY else summary[:_LONGEST_SUMMARY] + "…"
         before = self.revision.ontology.document
-        return Change(summary, before, edited.document, (*self._new_terms(edited), *filter(None, [self.iri])))
+        return Edit(summary, before, edited.document, (*self._new_terms(edited), *filter(None, [self.iri])))
 
     def _create(self) -> tuple[str, Ontology]:
         """On a term's page, the new one goes under that term."""
         name = self._field("name")
-        label = self.fields.get("label", "").strip() or None
+        label = self._optional("label") or None
         edited = self.revision.ontology.create(self._field("kind"), name, label=label)
         if self.iri is not None:
             (new,) = [axiom.entity for axiom in self._added(edited) if type(axiom) is m.Declaration]
             kind = m.Class if type(new) is m.NamedIndividual else type(new)
             parents = [entity for entity in self._entities() if type(entity) is kind]
-            if not parents or kind not in _INCLUSIONS:
+            if not parents or kind not in INCLUSION_OF:
                 raise InputError(f"{name} cannot go under a term of another kind")
             is_member = isinstance(new, m.NamedIndividual)
-            link: Callable[..., m.Axiom] = m.ClassAssertion if is_member else _INCLUSIONS[kind]
+            link: Callable[..., m.Axiom] = m.ClassAssertion if is_member else INCLUSION_OF[kind]
             edited = edited.add(link(parents[0], new) if is_member else link(new, parents[0]))
         return f"create {name}", edited
 
@@ -85,17 +78,14 @@ class Edit:
     def _delete(self) -> tuple[str, Ontology]:
         return f"delete {self._subject()}", self.revision.ontology.delete(self._entities()[0].iri)
 
-    def _axiom(self) -> tuple[str, Ontology]:
-        return self._add_line(self._field("axiom"))
-
     def _relate(self) -> tuple[str, Ontology]:
         """Keywords and names alternate. A field that is just one name needs no quotes."""
-        words = [word.strip() for key, word in self.fields.multi_items() if key in ("keyword", "property", "target")]
-        names = {self.fields.get(key, "").strip() for key in ("property", "target")}
+        words = [word.strip() for key, word in self.pairs if key in ("keyword", "property", "target")]
+        names = {self._optional(key) for key in ("property", "target")}
         return self._add_line(" ".join([self._subject(), *[self._quoted(w) if w in names else w for w in words]]))
 
     def _annotate(self) -> tuple[str, Ontology]:
-        word, language = self._field("property"), self.fields.get("language", "").strip()
+        word, language = self._field("property"), self._optional("language")
         built_in = self._terms.expand(word)
         meant = [m.AnnotationProperty(built_in)] if built_in in BUILT_IN_ANNOTATION_PROPERTIES else None
         properties = [each for each in meant or self._terms.resolve(word) if type(each) is m.AnnotationProperty]
@@ -129,8 +119,11 @@ class Edit:
     def _terms(self) -> Terms:
         return self.revision.glossary.terms
 
+    def _optional(self, name: str) -> str:
+        return dict(self.pairs).get(name, "").strip()
+
     def _field(self, name: str) -> str:
-        if not (value := self.fields.get(name, "").strip()):
+        if not (value := self._optional(name)):
             raise InputError(f"the field {name} is empty")
         return value
 

@@ -1,18 +1,23 @@
 """What a reasoner finds in one revision, arranged for its page."""
 
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 from ontostore.api.ontology import Ontology
 from ontostore.api.reasoning import Classification, Reasoner
+from ontostore.api.workbench.revisions import Revision
+from ontostore.api.workbench.tasks import Task, Tell
 from ontostore.limits import Limits
 from ontostore.notices import Notice
+from ontostore.objects.hierarchy import AssertedHierarchy
 from ontostore.owl import model as m
 from ontostore.pages.glossary import Glossary
-from ontostore.pages.hierarchy import Hierarchy
 from ontostore.pages.kinds import CLASS
+from ontostore.pages.term_tree import TermTree
+from ontostore.reasoning import wire
 from ontostore.reasoning.questions import Answer, Verdict
-from ontostore.web.revisions import Revision
-from ontostore.web.tasks import Task, Tell
+
+PROTOCOL_VERSION = wire.VERSION
 
 
 class Inferences(NamedTuple):
@@ -21,17 +26,20 @@ class Inferences(NamedTuple):
     consistent: Answer
     warnings: tuple[Notice, ...]
     classification: Classification | None = None
-    hierarchy: Hierarchy | None = None
+    tree: TermTree | None = None
     """The inferred tree, without the unsatisfiable classes."""
     news: tuple[m.Axiom, ...] = ()
     """The inferred axioms that the tree of stated superclasses does not show."""
 
 
 def inferences(revision: Revision, seconds: float) -> Task[Inferences]:
-    ontology, glossary, limits = revision.ontology, revision.glossary, revision.limits
-    return revision.tasks.once(
-        "inferences", "Reasoning", lambda tell: _infer(ontology, glossary, seconds, limits, tell)
-    )
+    work = partial(_infer, revision.ontology, revision.glossary, seconds, revision.limits)
+    return revision.tasks.once("inferences", "Reasoning", work)
+
+
+def answer_questions(request: dict[str, Any], seconds: float, limits: Limits) -> dict[str, Any]:
+    """Return the reply to what a `Reasoner` with a `url` sends."""
+    return Task("Reasoning", lambda tell: wire.answer_request(request, longest=seconds, limits=limits)).result()
 
 
 def _infer(ontology: Ontology, glossary: Glossary, seconds: float, limits: Limits, tell: Tell) -> Inferences:
@@ -45,12 +53,13 @@ def _infer(ontology: Ontology, glossary: Glossary, seconds: float, limits: Limit
     classification = reasoner.classify()
     empty = {name.iri for name in classification.unsatisfiable}
     classes = [iri for iri in glossary.by_kind.get(CLASS, ()) if iri not in empty]
-    hierarchy = Hierarchy(classification.axioms, {CLASS: classes}, {iri: glossary.order[iri] for iri in classes})
-    news = tuple(axiom for axiom in classification.axioms if _is_new(axiom, glossary.hierarchy))
-    return Inferences(consistent, warnings, classification, hierarchy, news)
+    order = {iri: glossary.order[iri] for iri in classes}
+    tree = TermTree(AssertedHierarchy(classification.axioms), {CLASS: classes}, order)
+    news = tuple(axiom for axiom in classification.axioms if _is_new(axiom, glossary.tree))
+    return Inferences(consistent, warnings, classification, tree, news)
 
 
-def _is_new(axiom: m.Axiom, stated: Hierarchy) -> bool:
+def _is_new(axiom: m.Axiom, stated: TermTree) -> bool:
     match axiom:
         case m.SubClassOf(m.Class(sub), m.Class(sup)) if axiom.super is not m.NOTHING:
             return not stated.is_under(CLASS, sub, sup)

@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 from ontostore.api.normalizing import normalize
 from ontostore.api.ontology import Ontology
+from ontostore.api.workbench.persistence import Storage
+from ontostore.api.workbench.tasks import Task, Tasks, Tell
 from ontostore.errors import InputError
 from ontostore.limits import Limits
 from ontostore.notices import Notice
@@ -16,10 +18,9 @@ from ontostore.owl.document import Document
 from ontostore.owl.model import Axiom
 from ontostore.pages.glossary import Glossary
 from ontostore.pages.term_page import Outcomes
-from ontostore.rewrite.rules.forms import form_named
-from ontostore.web.persistence import Origin
-from ontostore.web.tasks import Task, Tasks, Tell
+from ontostore.rewrite.rules.forms import form_named, form_names
 
+FORMS = form_names()
 _MOST_UNDONE = 100
 
 
@@ -59,7 +60,7 @@ class Revision:
         return self.tasks.once(("outcomes", form), f"Normalizing to {form} form", work)
 
 
-class Change(NamedTuple):
+class Edit(NamedTuple):
     summary: str
     before: Document
     after: Document
@@ -68,13 +69,13 @@ class Change(NamedTuple):
 
 
 class OpenOntology:
-    """`making` gives its first revision. Without an `origin` it lives only in memory."""
+    """`making` gives its first revision. Without a `storage` it lives only in memory."""
 
     def __init__(
-        self, name: str, about: str, making: Callable[[Tell], Ontology], limits: Limits, origin: Origin | None = None
+        self, name: str, about: str, making: Callable[[], Ontology], limits: Limits, storage: Storage | None = None
     ) -> None:
-        self.name, self.about, self.origin = name, about, origin
-        self._making: Callable[[Tell], Ontology] | None = making
+        self.name, self.about, self.storage = name, about, storage
+        self._making: Callable[[], Ontology] | None = making
         self._limits = limits
         self._opening = Tasks()
         self._lock = Lock()
@@ -83,8 +84,8 @@ class OpenOntology:
         self.save_warnings: tuple[Notice, ...] = ()
         self.current: Revision | None = None
         """None until it has been read."""
-        self.done: deque[Change] = deque(maxlen=_MOST_UNDONE)
-        self.undone: list[Change] = []
+        self.done: deque[Edit] = deque(maxlen=_MOST_UNDONE)
+        self.undone: deque[Edit] = deque()
 
     @property
     def path(self) -> str:
@@ -100,7 +101,7 @@ class OpenOntology:
         assert self.current is not None
         return self.current
 
-    def edit(self, tag: str, editing: Callable[[Revision], Change]) -> Change:
+    def edit(self, tag: str, editing: Callable[[Revision], Edit]) -> Edit:
         with self._lock:
             change = editing(self._seen(tag))
             if change.after == change.before:
@@ -110,35 +111,27 @@ class OpenOntology:
             self.undone.clear()
             return change
 
-    def undo(self, tag: str) -> Change:
+    def undo_or_redo(self, tag: str, action: str) -> Edit:
+        source, target = (self.done, self.undone) if action == "undo" else (self.undone, self.done)
         with self._lock:
             self._seen(tag)
-            if not self.done:
-                raise InputError("there is nothing to undo")
-            self.current = Revision(self.done[-1].before, self._limits)
-            self.undone.append(self.done.pop())
-            return self.undone[-1]
+            if not source:
+                raise InputError(f"there is nothing to {action}")
+            self.current = Revision(source[-1].before if action == "undo" else source[-1].after, self._limits)
+            target.append(source.pop())
+            return target[-1]
 
-    def redo(self, tag: str) -> Change:
-        with self._lock:
-            self._seen(tag)
-            if not self.undone:
-                raise InputError("there is nothing to redo")
-            self.current = Revision(self.undone[-1].after, self._limits)
-            self.done.append(self.undone.pop())
-            return self.done[-1]
-
-    def save(self, tag: str, origin: Origin) -> None:
+    def save(self, tag: str, storage: Storage) -> None:
         with self._lock:
             ontology = self._seen(tag).ontology
-            if origin.why_not_saved:
-                raise InputError(f"it cannot be saved to {origin.name}: {origin.why_not_saved}; download it instead")
-            self.save_warnings = origin.save(ontology)
-            self.origin, self.saved = origin, ontology.document
+            if storage.why_not_saved:
+                raise InputError(f"it cannot be saved to {storage.name}: {storage.why_not_saved}; download it instead")
+            self.save_warnings = storage.save(ontology)
+            self.storage, self.saved = storage, ontology.document
 
     def _open(self, tell: Tell) -> None:
         if self._making is not None:
-            self.saved = self._making(tell).document
+            self.saved = self._making().document
             tell(f"Indexing {self.name}")
             self.current = Revision(self.saved, self._limits)
             self._making = None
