@@ -39,11 +39,11 @@ class Difference:
         self, *, layers: str | Iterable[str] | None = None, url: str | None = None, timeout: float = DEFAULT_TIMEOUT
     ) -> Self:
         """Without the logical changes that the other side entails. The options are those of a `Reasoner`."""
-        from ontostore.reasoning.config import Arrangement
+        from ontostore.reasoning.config import ReasonerConfig
         from ontostore.reasoning.differences import unentailed
 
         reasoned = copy(self)
-        arrangement = Arrangement.of(layers, url, timeout)
+        arrangement = ReasonerConfig.of(layers, url, timeout)
         remaining, open_changes, warnings = unentailed(self.changes, *self._documents, arrangement)
         reasoned.changes, reasoned.undecided = tuple(remaining), tuple(open_changes)
         reasoned.warnings = tuple(dict.fromkeys([*self.warnings, *warnings]))

@@ -8,7 +8,7 @@ from ontostore.api.ontology import Ontology, document_in
 from ontostore.api.rendering import Renderer
 from ontostore.limits import DEFAULT_LIMITS, Limits, reserve_stack
 from ontostore.reasoning.compliance import Comparison, comparison_of
-from ontostore.reasoning.config import Arrangement
+from ontostore.reasoning.config import ReasonerConfig
 from ontostore.reasoning.questions import DEFAULT_TIMEOUT
 
 
@@ -32,7 +32,9 @@ def compare(
     compliant
     """
     reserve_stack(limits)
-    return comparison_of(document_in(candidate), document_in(reference), Arrangement.of(layers, url, timeout), limits)
+    return comparison_of(
+        document_in(candidate), document_in(reference), ReasonerConfig.of(layers, url, timeout), limits
+    )
 
 
 def comparison_data(comparison: Comparison, candidate: Ontology, reference: Ontology) -> dict[str, Any]:

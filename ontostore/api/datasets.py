@@ -18,6 +18,7 @@ from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.notices import Notice
 from ontostore.owl.document import Document
 from ontostore.owl.english import Wording
+from ontostore.reasoning.el_saturation import ElSaturation
 
 _LAYOUTS = {"ont": ont, "mowl": mowl}
 
@@ -83,7 +84,7 @@ def dataset(
         ontology = normalize(
             ontology, "el", language=language, label_properties=wording.label_properties, limits=limits
         )
-    inputs = inputs_of(ontology.normalization, shares, seed, wording)
+    inputs = inputs_of(ontology.normalization, shares, seed, wording, ElSaturation)
     warnings = [Notice("small-split", ontology.name, inputs.split.shortfall)] if inputs.split.shortfall else []
     if ontology.imports:
         message = "the axioms of its imports are not in the dataset; --merge-imports adds them"

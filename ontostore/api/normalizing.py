@@ -76,10 +76,10 @@ class NormalizedOntology(Ontology):
         >>> print(ontostore.normalize(ontostore.load("data/clover.ofn")).verify().answer.verdict)
         yes
         """
-        from ontostore.reasoning.config import Arrangement
+        from ontostore.reasoning.config import ReasonerConfig
         from ontostore.reasoning.verification import verification_of
 
-        return verification_of(self._normalization, Arrangement.of(layers, url, timeout))
+        return verification_of(self._normalization, ReasonerConfig.of(layers, url, timeout))
 
     def explain(self, term: Term) -> list[Derivation]:
         """For each axiom that mentions a term, the `sources` that it came from and the `rules` that made it.

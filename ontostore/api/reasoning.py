@@ -16,11 +16,11 @@ from ontostore.owl.model import NOTHING, THING, Axiom
 from ontostore.owl.terms import LABEL_PROPERTIES, Terms
 from ontostore.owl.walk import bare, signature
 from ontostore.reasoning.claims import equivalence_of, inclusion_of, resolve_as, resolve_claim, unsatisfiability_of
-from ontostore.reasoning.config import Arrangement
-from ontostore.reasoning.hierarchy import Hierarchy
-from ontostore.reasoning.knowledge_base import Knowledge, logical_axioms
+from ontostore.reasoning.config import ReasonerConfig
+from ontostore.reasoning.knowledge_base import KnowledgeBase, logical_axioms
 from ontostore.reasoning.questions import DEFAULT_TIMEOUT, Verdict, all_of, settled
 from ontostore.reasoning.questions import Answer as Answer
+from ontostore.reasoning.taxonomy import Taxonomy
 
 
 @dataclass(frozen=True)
@@ -76,8 +76,8 @@ class Reasoner:
         limits: Limits = DEFAULT_LIMITS,
     ) -> None:
         reserve_stack(limits)
-        self._arrangement = Arrangement.of(layers, url, timeout)
-        self._knowledge = Knowledge(document_in(ontology), self._arrangement.layers)
+        self._config = ReasonerConfig.of(layers, url, timeout)
+        self._knowledge = KnowledgeBase(document_in(ontology), self._config.layers)
         self._terms = Terms(document_in(ontology))
 
     @cached_property
@@ -87,7 +87,7 @@ class Reasoner:
 
     def consistent(self) -> Answer:
         """Whether the ontology has a model."""
-        return self._knowledge.inconsistent(self._arrangement.deadline()).negated()
+        return self._knowledge.inconsistent(self._config.deadline()).negated()
 
     def satisfiable(self, expression: Any) -> Answer:
         """Whether a class expression, a property or a data range can have a member."""
@@ -130,7 +130,7 @@ class Reasoner:
         """Each class with its equivalents and its direct (or all) superclasses. An empty one has `owl:Nothing`."""
         knowledge, source = self._knowledge, self._knowledge.document
         classes = knowledge.classes
-        findings = knowledge.consistent_findings([], self._arrangement.deadline(), classes or [THING])
+        findings = knowledge.consistent_findings([], self._config.deadline(), classes or [THING])
         iris = {name.iri for name in classes}
         labels = [
             bare(axiom)
@@ -140,7 +140,7 @@ class Reasoner:
         ]
         declared: set[m.Entity] = {*classes, *[label.property for label in labels]}
         declared.discard(m.RDFS_LABEL)
-        axioms = (*map(m.Declaration, declared), *labels, *Hierarchy(findings.inclusions).axioms(classes, indirect))
+        axioms = (*map(m.Declaration, declared), *labels, *Taxonomy(findings.inclusions).axioms(classes, indirect))
         assert findings.hierarchy is not None
         return Classification(
             Document(axioms=axioms, prefixes=source.prefixes, source=source.source), findings.hierarchy
@@ -150,7 +150,7 @@ class Reasoner:
         return f"<Reasoner for {self._knowledge.document.source}>"
 
     def _entailed(self, claims: Sequence[Axiom]) -> dict[Axiom, Answer]:
-        return self._knowledge.entails(claims, self._arrangement.deadline())
+        return self._knowledge.entails(claims, self._config.deadline())
 
     def _listing(self, claims: Mapping[m.Entity, Axiom]) -> Listing:
         """Consistency is asked too, so that an inconsistent ontology never gives an empty list."""
@@ -160,7 +160,7 @@ class Reasoner:
 
 def check_reasoners(**options: Unpack[ReasonerKeywords]) -> None:
     """Raise now the error that a `Reasoner` would raise for these options."""
-    Arrangement.of(**options)
+    ReasonerConfig.of(**options)
 
 
 def entailment_data(reasoner: Reasoner, ontology: Ontology, claims: Ontology) -> tuple[Answer, list[dict[str, Any]]]:

@@ -1,18 +1,32 @@
 """What both layouts are made from."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 from ontostore.datasets.splitting import Shares, Split, split_rows
 from ontostore.datasets.tables import INCLUSIONS, Indexes, rows_of
 from ontostore.errors import InputError
 from ontostore.owl.english import Wording
+from ontostore.owl.model import Axiom
+from ontostore.owl.node import Node
 from ontostore.rewrite.normalization import Normalization
 
 Files: TypeAlias = dict[str, Any]
 """By path within the folder, the content of each file. Its extension says how it is written."""
 
 DEFAULT_SHARES = Shares.of("80/10/10")
+
+
+class Subsumers(Protocol):
+    """Negative examples are checked against what a reasoner for the `el` form finds."""
+
+    def of(self, *classes: Node) -> set[Node]: ...
+    def of_some(self, property: Node, filler: Node) -> set[Node]: ...
+    def of_values(self, name: Node, property: Node) -> list[set[Node]]: ...
+
+
+Saturate: TypeAlias = Callable[[Iterable[Axiom]], Subsumers]
 
 
 @dataclass(frozen=True)
@@ -23,9 +37,12 @@ class DatasetInputs:
     shares: Shares
     seed: int
     wording: Wording
+    saturate: Saturate
 
 
-def inputs_of(normalization: Normalization, shares: Shares | None, seed: int, wording: Wording) -> DatasetInputs:
+def inputs_of(
+    normalization: Normalization, shares: Shares | None, seed: int, wording: Wording, saturate: Saturate
+) -> DatasetInputs:
     """Shares that were asked for must be met. The default ones are met as far as they can be."""
     document = normalization.document
     rows = rows_of(document.axioms, normalization.fresh)
@@ -37,4 +54,6 @@ def inputs_of(normalization: Normalization, shares: Shares | None, seed: int, wo
     split = split_rows(rows, shares or DEFAULT_SHARES, seed)
     if split.shortfall and shares:
         raise InputError(f"{split.shortfall}; change the split, or use 100/0/0", document.source)
-    return DatasetInputs(normalization, Indexes(document.axioms), split, shares or DEFAULT_SHARES, seed, wording)
+    return DatasetInputs(
+        normalization, Indexes(document.axioms), split, shares or DEFAULT_SHARES, seed, wording, saturate
+    )

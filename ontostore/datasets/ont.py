@@ -5,7 +5,6 @@ from random import Random
 from typing import Any
 
 from ontostore.datasets.inputs import DatasetInputs, Files
-from ontostore.datasets.superclasses import Superclasses
 from ontostore.datasets.tables import INCLUSIONS, Row, Table
 from ontostore.owl.english import English
 from ontostore.owl.model import (
@@ -101,7 +100,7 @@ class _Negatives:
 
     def __init__(self, inputs: DatasetInputs, texts: _Texts) -> None:
         self._random = Random(inputs.seed)
-        self._superclasses = Superclasses(inputs.normalization.document.axioms)
+        self._superclasses = inputs.saturate(inputs.normalization.document.axioms)
         self._pool = [name for name in inputs.indexes.classes if name not in (THING, NOTHING)]
         by_text: dict[str, list[Node]] = {}
         for name in inputs.indexes.classes:

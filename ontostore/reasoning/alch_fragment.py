@@ -1,4 +1,4 @@
-"""The fragment in which rustdl's tableau is believed, and axioms weakened to fit it.
+"""Axioms are weakened to fit the fragment in which rustdl's tableau is believed.
 
 rustdl proves falsehoods with inverses, nominals, `Self` and data, so it sees only ALCH in this normal form:
 
@@ -13,10 +13,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
+from ontostore.digraph import reachable
 from ontostore.owl import model as m
 from ontostore.owl.model import NOTHING, RDFS_LITERAL, THING, Axiom, Class, ClassExpression, ObjectPropertyExpression
 from ontostore.owl.node import Node
-from ontostore.reasoning.gci_reduction import both, complement, inverse, plain, premise_basics
+from ontostore.reasoning.gci_reduction import basic_premises, both, complement, inverse, plain
 from ontostore.reasoning.naming import helper
 
 _BESIDE = helper(m.ObjectProperty, "beside")
@@ -34,12 +35,12 @@ class Clauses:
         self._counts: defaultdict[tuple[Node, Node], dict[int, Class]] = defaultdict(dict)
         self._supers: defaultdict[ObjectPropertyExpression, list[ObjectPropertyExpression]] = defaultdict(list)
         self._used: dict[ObjectPropertyExpression, None] = {}
-        """The properties by which something must have a successor."""
+        """Something must have a successor by each of these properties."""
         self._universals: list[tuple[Class, ObjectPropertyExpression, Class]] = []
         for premise in premises:
             self._state(premise)
         self.world = helper(Class, "world")
-        """It has every individual beside it, so it is empty only if the premises are inconsistent."""
+        """It has every individual beside it, so it is unsatisfiable only if the premises are inconsistent."""
         self.axioms += [m.SubClassOf(self.world, m.ObjectSomeValuesFrom(_BESIDE, name)) for name in self._individuals]
         for row in self._counts.values():
             self.axioms += [m.SubClassOf(row[more], row[fewer]) for fewer, more in pairwise(sorted(row))]
@@ -58,7 +59,7 @@ class Clauses:
                 self._clause([_nominal(subject)], [m.DataSomeValuesFrom(d, m.DataOneOf((literal,)))])
             case m.SameIndividual(individuals) | m.DifferentIndividuals(individuals):
                 kind = m.EquivalentClasses if type(axiom) is m.SameIndividual else m.DisjointClasses
-                for piece in premise_basics(kind(tuple(map(_nominal, individuals)))):
+                for piece in basic_premises(kind(tuple(map(_nominal, individuals)))):
                     self._state(piece)
             case m.SubObjectPropertyOf(ObjectPropertyExpression() as sub, super):
                 self._supers[plain(sub)].append(plain(super))
@@ -67,14 +68,11 @@ class Clauses:
                 self._clause([m.DataSomeValuesFrom(sub, RDFS_LITERAL)], [m.DataSomeValuesFrom(super, RDFS_LITERAL)])
 
     def _state_properties(self) -> None:
-        """Only those that can link two things matter. A restriction on one also looks back along its inverse."""
-        pending = list(self._used)
-        for sub in pending:
+        """State the inclusions and restrictions of the properties that can link two things, and of their inverses."""
+        self._used = dict.fromkeys(reachable(self._used, self._supers))
+        for sub in self._used:
             for super in self._supers[sub]:
                 self.axioms += [m.SubObjectPropertyOf(_role(sub), _role(super))] * (sub is not super)
-                if super not in self._used:
-                    self._used[super] = None
-                    pending.append(super)
         for source, p, target in self._universals:
             if p in self._used:
                 self.axioms.append(m.SubClassOf(source, m.ObjectAllValuesFrom(_role(p), target)))
@@ -100,7 +98,7 @@ class Clauses:
             self.axioms.append(m.SubClassOf(both(*conditions), union))
 
     def _below(self, expression: ClassExpression) -> Class:
-        """A class that lies within the expression."""
+        """Return a class that lies within the expression."""
         if not isinstance(expression, m.ObjectIntersectionOf | m.ObjectComplementOf | m.ObjectSomeValuesFrom):
             return self._atom(expression)
         if expression not in self._lower:
@@ -119,7 +117,7 @@ class Clauses:
         return self._lower[expression]
 
     def _above(self, expression: ClassExpression) -> Class:
-        """A class that holds of whatever is in the expression."""
+        """Return a class that holds of whatever is in the expression."""
         if not isinstance(expression, m.ObjectIntersectionOf | m.ObjectComplementOf | m.ObjectSomeValuesFrom):
             return self._atom(expression)
         if expression not in self._upper:
@@ -135,7 +133,7 @@ class Clauses:
         return self._upper[expression]
 
     def _atom(self, expression: ClassExpression) -> Class:
-        """The class itself, or one that stands for exactly this expression, on either side of an inclusion."""
+        """Return the class itself, or one that abbreviates exactly this expression, on either side of an inclusion."""
         if type(expression) is Class:
             return expression
         if expression not in self._opaque:
@@ -163,7 +161,7 @@ class Clauses:
 
 
 def _is_negative(expression: ClassExpression) -> bool:
-    """Whether it is better stated as the failure of its complement, which spares the tableau a choice at every node."""
+    """Return whether to state it as the failure of its complement, which spares the tableau a choice at every node."""
     match expression:
         case m.ObjectComplementOf(m.ObjectIntersectionOf(operands)):
             return not all(type(operand) is m.ObjectComplementOf for operand in operands)

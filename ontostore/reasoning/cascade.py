@@ -1,4 +1,4 @@
-"""Puts questions to one layer after another, each time only what is still open."""
+"""The cascade puts questions to one reasoner, or layer, after another, each time only what is still open."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -28,7 +28,7 @@ _STATED = Answer(Verdict.YES, structural.NAME)
 
 
 def local_layers(names: Iterable[str] | None = None) -> list[Layer]:
-    """All layers of this machine, or the named ones. Naming one that is not installed is an error."""
+    """Return all layers of this machine, or the named ones. Naming one that is not installed is an error."""
     if names is None:
         return list(LOCAL_LAYERS.values())
     wanted = set(names)
@@ -41,7 +41,7 @@ def local_layers(names: Iterable[str] | None = None) -> list[Layer]:
 
 
 def decide(questions: Sequence[Question], layers: Sequence[Layer], deadline: Deadline) -> list[Findings]:
-    """An answer for each claim, and for the hierarchy of each question that has classes."""
+    """Return an answer for each claim, and for the hierarchy of each question that has classes."""
     cases = [_Case(question) for question in questions]
     absent = {layer.name: cause for layer in layers if (cause := absence_of(layer))}
     present = [layer for layer in layers if layer.name not in absent]
@@ -66,7 +66,7 @@ def decide(questions: Sequence[Question], layers: Sequence[Layer], deadline: Dea
 
 
 def absence_of(layer: Layer) -> str | None:
-    """Why the layer cannot run on this machine, or None if it can."""
+    """Return why the layer cannot run on this machine, or None if it can."""
     try:
         layer.require()
     except OntostoreError as error:
@@ -75,7 +75,7 @@ def absence_of(layer: Layer) -> str | None:
 
 
 class _Case:
-    """One question, and what the layers have found out about it so far."""
+    """A case is one question, and what the layers have found out about it so far."""
 
     def __init__(self, question: Question) -> None:
         self._question = question
@@ -130,7 +130,7 @@ class _Case:
         return Findings(answers, found.inclusions, hierarchy)
 
     def _undecided(self, topic: Axiom | None) -> Answer:
-        """With each layer's cause. That of the structural layer says little, and is given only if it is alone."""
+        """Return an undecided answer with each layer's cause. The structural layer's is given only if it is alone."""
         causes = self._causes.get(topic, {})
         told = [f"{layer}: {cause}" for layer, cause in causes.items() if len(causes) == 1 or layer != structural.NAME]
         return undecided("; ".join(told) or "no layer was asked")

@@ -1,4 +1,4 @@
-"""Whether one ontology complies with another, contradicts it, or merely fits with it."""
+"""One ontology may comply with another, contradict it, or merely be compatible with it."""
 
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
@@ -9,9 +9,9 @@ from ontostore.owl.document import Document
 from ontostore.owl.model import NOTHING, THING, AnonymousIndividual, Axiom, Class, SubClassOf
 from ontostore.owl.node import Node
 from ontostore.owl.walk import descendants, substitution
-from ontostore.reasoning.config import Arrangement
+from ontostore.reasoning.config import ReasonerConfig
 from ontostore.reasoning.justification import justification
-from ontostore.reasoning.knowledge_base import Knowledge, logical_axioms
+from ontostore.reasoning.knowledge_base import KnowledgeBase, logical_axioms
 from ontostore.reasoning.questions import Answer, Deadline, Verdict, all_of, settled
 from ontostore.rewrite.normalization import normalize_document
 from ontostore.rewrite.rules.recipe import Recipe
@@ -29,7 +29,7 @@ class Compliance(StrEnum):
 
 @dataclass(frozen=True)
 class Clash:
-    """Source axioms of both sides that together make a class `empty`, which is `THING` for an inconsistency."""
+    """These source axioms of both sides make the class `empty` unsatisfiable. For an inconsistency it is `THING`."""
 
     empty: Class
     candidate: tuple[Axiom, ...]
@@ -48,17 +48,17 @@ class Comparison:
     basis: Answer
     """It has the `layer` that gave the verdict, or the `cause` why none did."""
     axioms: dict[Axiom, Answer] = field(default_factory=dict)
-    """The candidate's normalized axioms, and whether the reference entails each."""
+    """This says of each normalized axiom of the candidate whether the reference entails it."""
     emptied: tuple[Class, ...] = ()
-    """The classes that only the two together make empty."""
+    """Only the two together make these classes unsatisfiable."""
     clash: Clash | None = None
     warnings: tuple[Notice, ...] = ()
 
 
-def comparison_of(candidate: Document, reference: Document, arrangement: Arrangement, limits: Limits) -> Comparison:
-    own, theirs = Knowledge(candidate, arrangement.layers), Knowledge(reference, arrangement.layers)
+def comparison_of(candidate: Document, reference: Document, config: ReasonerConfig, limits: Limits) -> Comparison:
+    own, theirs = KnowledgeBase(candidate, config.layers), KnowledgeBase(reference, config.layers)
     normal = normalize_document(Document(axioms=own.axioms), Recipe("owl", keep_quantifiers=True, limits=limits))
-    deadline = arrangement.deadline()
+    deadline = config.deadline()
     answers = theirs.entails(logical_axioms(normal.document.axioms), deadline.share(0.5))
     entailed = all_of(list(answers.values()))
     if entailed.verdict is Verdict.YES:
@@ -69,13 +69,13 @@ def comparison_of(candidate: Document, reference: Document, arrangement: Arrange
     return replace(comparison, axioms=answers, warnings=tuple(dict.fromkeys(warnings)))
 
 
-def _together(own: Knowledge, theirs: Knowledge, entailed: Answer, deadline: Deadline) -> Comparison:
+def _together(own: KnowledgeBase, theirs: KnowledgeBase, entailed: Answer, deadline: Deadline) -> Comparison:
     # The two files may have given one label to different anonymous individuals.
     anonymous = [node for node in descendants(own.axioms) if type(node) is AnonymousIndividual]
     apart: dict[Node, Node] = {node: AnonymousIndividual(f"_:own{node.digest()}") for node in anonymous}
     sources: dict[Axiom, Axiom] = dict(zip(map(substitution(apart), own.axioms), own.axioms, strict=True))
     documents = [part for side in (own.document, theirs.document) for part in (side, *side.imported)]
-    union = Knowledge(
+    union = KnowledgeBase(
         replace(
             own.document,
             axioms=(*sources, *theirs.axioms),

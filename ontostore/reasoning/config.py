@@ -1,4 +1,4 @@
-"""Which layers are asked, and for how long."""
+"""The configuration says which reasoners are asked, and for how long."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -13,14 +13,14 @@ _FOR_EVER = 1_000_000.0
 
 
 @dataclass(frozen=True)
-class Arrangement:
+class ReasonerConfig:
     layers: tuple[Layer, ...]
     timeout: float
 
     @classmethod
     def of(
         cls, layers: str | Iterable[str] | None = None, url: str | None = None, timeout: float = DEFAULT_TIMEOUT
-    ) -> "Arrangement":
+    ) -> "ReasonerConfig":
         if not timeout > 0:
             raise InputError("the timeout must be a number of seconds above 0")
         names = [name.strip() for name in layers.split(",") if name.strip()] if isinstance(layers, str) else layers

@@ -11,7 +11,7 @@ from ontostore.reasoning.questions import Inclusion
 
 
 def contracted(axioms: Iterable[Axiom], kept: Iterable[Class]) -> tuple[list[Axiom], set[Inclusion]]:
-    """Fewer axioms, and the stated inclusions between names. With these, their hierarchy gives the whole one.
+    """Return fewer axioms, and the stated inclusions between names. Together they give the whole taxonomy.
 
     A class is passed over if it stands only in such inclusions and has all its superclasses through one other class.
     """

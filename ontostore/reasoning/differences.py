@@ -1,4 +1,4 @@
-"""The differences between two ontologies that remain once each side's consequences count."""
+"""A difference between two ontologies remains only if the other side does not entail it."""
 
 from collections.abc import Sequence
 
@@ -7,19 +7,19 @@ from ontostore.notices import Notice
 from ontostore.owl.document import Document
 from ontostore.owl.model import Axiom
 from ontostore.owl.walk import bare
-from ontostore.reasoning.config import Arrangement
-from ontostore.reasoning.knowledge_base import Knowledge, logical_axioms
+from ontostore.reasoning.config import ReasonerConfig
+from ontostore.reasoning.knowledge_base import KnowledgeBase, logical_axioms
 from ontostore.reasoning.questions import Answer, Deadline, Verdict
 
 
 def unentailed(
-    changes: Sequence[Change], old: Document, new: Document, arrangement: Arrangement
+    changes: Sequence[Change], old: Document, new: Document, config: ReasonerConfig
 ) -> tuple[list[Change], list[Change], list[Notice]]:
-    """The changes that remain, those of them that are undecided, and warnings."""
+    """Return the changes that remain, those of them that are undecided, and warnings."""
     if not any(change.kind is Kind.LOGICAL for change in changes):
         return list(changes), [], []
-    deadline = arrangement.deadline()
-    before, after = Knowledge(old, arrangement.layers), Knowledge(new, arrangement.layers)
+    deadline = config.deadline()
+    before, after = KnowledgeBase(old, config.layers), KnowledgeBase(new, config.layers)
     remaining = _unentailed(changes, False, old, after, deadline.share(0.5))
     remaining |= _unentailed(changes, True, new, before, deadline)
     unsure = {change: answer for change, answer in remaining.items() if answer is not None and not answer.is_decided}
@@ -31,7 +31,7 @@ def unentailed(
 
 
 def _unentailed(
-    changes: Sequence[Change], added: bool, own: Document, other: Knowledge, deadline: Deadline
+    changes: Sequence[Change], added: bool, own: Document, other: KnowledgeBase, deadline: Deadline
 ) -> dict[Change, Answer | None]:
     listed = [change for change in changes if change.added == added]
     claims = {

@@ -1,4 +1,4 @@
-"""The fragment in which rustdl's saturation is complete, and questions restated as its classification.
+"""Questions are restated as classification in the fragment for which rustdl's saturation is complete.
 
 The fragment is EL with `⊥`, domains, ranges, property inclusions, chains and assertions. rustdl misses consequences of
 `⊥` in nested expressions, so it sees only `A ⊑ B`, `A ⊓ B ⊑ C`, `A ⊑ ∃r.B` and `∃r.A ⊑ B` over ordinary classes: `⊤`,
@@ -8,23 +8,24 @@ The fragment is EL with `⊥`, domains, ranges, property inclusions, chains and 
 from collections import defaultdict
 from functools import reduce
 
+from ontostore.digraph import reachable
 from ontostore.owl import model as m
 from ontostore.owl.model import NOTHING, THING, Axiom, Class, ClassExpression
 from ontostore.owl.node import Node, by_key
 from ontostore.owl.walk import descendants
 from ontostore.reasoning.contraction import contracted
-from ontostore.reasoning.gci_reduction import along, basics, both, links_of, premise_basics
-from ontostore.reasoning.hierarchy import Hierarchy
+from ontostore.reasoning.gci_reduction import along, basic_axioms, basic_premises, both, links_of
 from ontostore.reasoning.naming import helper
 from ontostore.reasoning.questions import Inclusion, Question
+from ontostore.reasoning.taxonomy import Taxonomy
 
 _TOP, _BOTTOM = helper(Class, "top"), helper(Class, "bottom")
 _STAND_INS = {THING: _TOP, NOTHING: _BOTTOM}
 _KINDS = frozenset([Class, m.ObjectProperty, m.ObjectPropertyChain, m.ObjectIntersectionOf, m.ObjectSomeValuesFrom])
 
 
-class Saturation:
-    """A question as EL `axioms` in normal form. They follow from the premises, and lose nothing if `is_complete`."""
+class ElQuestion:
+    """This is a question as normal EL `axioms`. They follow from the premises, and lose nothing if `is_complete`."""
 
     def __init__(self, question: Question) -> None:
         self.axioms: list[Axiom] = []
@@ -33,19 +34,19 @@ class Saturation:
         self._lower: dict[ClassExpression, Class] = {}
         self._upper: dict[ClassExpression, Class] = {}
         self._ranges: defaultdict[Node, dict[Class, None]] = defaultdict(dict)
-        pieces = [piece for axiom in question.premises for piece in premise_basics(axiom)]
+        pieces = [piece for axiom in question.premises for piece in basic_premises(axiom)]
         self._find_ranges(pieces)
         self.is_complete = False not in [self._state(piece) for piece in pieces]
         self.tests = {claim: self._tests(claim) for claim in question.claims}
-        """For each claim, the inclusions between names that together mean it. None stands for a part outside EL."""
+        """This gives each claim the inclusions between names that together mean it, with None for a part outside EL."""
         self.axioms, self._told = contracted(self.axioms, _STAND_INS.values())
         self._state_constants(question)
 
     def completed(self, inclusions: set[Inclusion]) -> set[Inclusion]:
-        """What rustdl found, with what it was not shown. If an individual is empty, everything is."""
+        """Return what rustdl found, with what it was not shown. An unsatisfiable individual is an inconsistency."""
         joined = {*inclusions, *self._told, (THING, _TOP), (_BOTTOM, NOTHING)}
-        hierarchy = Hierarchy(joined)
-        return {(THING, NOTHING)} if any(map(hierarchy.is_empty, self._members)) else joined
+        hierarchy = Taxonomy(joined)
+        return {(THING, NOTHING)} if any(map(hierarchy.is_unsatisfiable, self._members)) else joined
 
     def _state_constants(self, question: Question) -> None:
         nodes = sorted(descendants(self.axioms), key=by_key)
@@ -81,7 +82,7 @@ class Saturation:
     def _tests(self, claim: Axiom) -> list[Inclusion | None]:
         if any(type(node) is m.AnonymousIndividual for node in descendants([claim])):
             return [None]
-        return [self._test(piece) for piece in basics(claim)]
+        return [self._test(piece) for piece in basic_axioms(claim)]
 
     def _test(self, axiom: Axiom) -> Inclusion | None:
         match axiom:
@@ -110,7 +111,7 @@ class Saturation:
                 self.axioms.append(m.SubClassOf(name, m.ObjectSomeValuesFrom(p, successor)))
 
     def _below(self, expression: ClassExpression) -> Class:
-        """A class that lies within the expression, and of which nothing else is known."""
+        """Return a class that lies within the expression, and of which nothing else is known."""
         if expression not in self._lower:
             if type(expression) is Class:
                 self._lower[expression] = _STAND_INS.get(expression, expression)
@@ -120,7 +121,7 @@ class Saturation:
         return self._lower[expression]
 
     def _above(self, expression: ClassExpression) -> Class:
-        """A class that holds of whatever is in the expression, and is not known to hold of anything else."""
+        """Return a class that holds of whatever is in the expression, and is not known to hold of anything else."""
         if expression not in self._upper:
             match expression:
                 case m.ObjectIntersectionOf(operands):
@@ -155,11 +156,9 @@ class Saturation:
                 case m.SubObjectPropertyOf(m.ObjectProperty() as sub, super):
                     below[super].append(sub)
         for property, filler in stated:
-            name, pending = helper(Class, "range", filler), [property]
-            for each in pending:
-                if name not in self._ranges[each]:
-                    self._ranges[each][name] = None
-                    pending += below[each]
+            name = helper(Class, "range", filler)
+            for each in reachable([property], below):
+                self._ranges[each][name] = None
         for _, filler in stated:
             self._include(helper(Class, "range", filler), filler)
 
@@ -171,7 +170,7 @@ class Saturation:
 
 
 def _binary_chains(axiom: m.SubObjectPropertyOf) -> list[Axiom]:
-    """rustdl takes chains of two links only."""
+    """Split a chain into chains of two links, the only ones that rustdl takes."""
     first, *links = links_of(axiom.sub)
     axioms: list[Axiom] = []
     for link in links[:-1]:

@@ -1,4 +1,4 @@
-"""Axioms restated in a few basic kinds, so that the reasoning layers need fewer cases."""
+"""Axioms are reduced to general class inclusions and a few other kinds, so that the reasoners need fewer cases."""
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
@@ -20,7 +20,7 @@ def inverse(property: ObjectPropertyExpression) -> ObjectPropertyExpression:
 
 
 def plain(property: ObjectPropertyExpression) -> ObjectPropertyExpression:
-    """A name, or the inverse of a name."""
+    """Return the property as a name, or as the inverse of a name."""
     is_inverse = False
     while isinstance(property, m.ObjectInverseOf):
         property, is_inverse = property.property, not is_inverse
@@ -32,7 +32,7 @@ def links_of(sub: m.SubObjectPropertyExpression) -> tuple[ObjectPropertyExpressi
 
 
 def along(path: m.SubObjectPropertyExpression, end: ClassExpression) -> ClassExpression:
-    """The class of all that reaches a member of `end` by the property or the chain."""
+    """Return the class of all that reaches a member of `end` by the property or the chain."""
     for link in reversed(links_of(path)):
         end = m.ObjectSomeValuesFrom(link, end)
     return end
@@ -49,14 +49,14 @@ def complement(expression: ClassExpression) -> ClassExpression:
     return NOTHING if expression is THING else THING if expression is NOTHING else m.ObjectComplementOf(expression)
 
 
-def premise_basics(axiom: Axiom) -> list[Axiom]:
-    """As `basics`, but of linear size, with the help of fresh classes. They have the same consequences."""
+def basic_premises(axiom: Axiom) -> list[Axiom]:
+    """Return basic axioms with the same consequences, kept to linear size with the help of fresh classes."""
     match axiom:
         case m.DifferentIndividuals(individuals) if len(individuals) > 1:
             return [axiom if len(set(individuals)) == len(individuals) else m.SubClassOf(THING, NOTHING)]
         case m.DisjointUnion(whole, classes):
             union = m.EquivalentClasses((whole, m.ObjectUnionOf(classes)))
-            return basics(union) + premise_basics(m.DisjointClasses(classes))
+            return basic_axioms(union) + basic_premises(m.DisjointClasses(classes))
         case m.DisjointClasses(classes) if len(classes) > _FEW:
             earlier = [helper(m.Class, f"earlier-{at}", axiom) for at in range(len(classes) + 1)]
             axioms: list[Axiom] = []
@@ -64,11 +64,11 @@ def premise_basics(axiom: Axiom) -> list[Axiom]:
                 axioms += [m.SubClassOf(both(member, before), NOTHING), m.SubClassOf(member, after)]
                 axioms.append(m.SubClassOf(before, after))
             return axioms
-    return basics(axiom)
+    return basic_axioms(axiom)
 
 
-def basics(axiom: Axiom) -> list[Axiom]:
-    """Inclusions, pairs and positive assertions that together mean the same. Keys, definitions and rules stay."""
+def basic_axioms(axiom: Axiom) -> list[Axiom]:
+    """Return inclusions, pairs and positive assertions that mean the same. Keys, definitions and rules stay."""
     match axiom:
         case m.EquivalentClasses(classes):
             return [m.SubClassOf(classes[at - 1], each) for at, each in enumerate(classes)]
@@ -80,7 +80,7 @@ def basics(axiom: Axiom) -> list[Axiom]:
             return [m.SubClassOf(both(*pair), NOTHING) for pair in _pairs(classes)]
         case m.DisjointUnion(whole, classes):
             union = m.ObjectUnionOf(classes)
-            return [m.SubClassOf(whole, union), m.SubClassOf(union, whole), *basics(m.DisjointClasses(classes))]
+            return [m.SubClassOf(whole, union), m.SubClassOf(union, whole), *basic_axioms(m.DisjointClasses(classes))]
         case m.DisjointObjectProperties(properties):
             return [m.DisjointObjectProperties(pair) for pair in _pairs([*map(plain, properties)])]
         case m.DisjointDataProperties(data):

@@ -1,4 +1,4 @@
-"""The third layer: HermiT, from the owlready2 package, through its command line. One JVM takes many questions."""
+"""The third reasoner is HermiT, run from the owlready2 package by its command line. One JVM takes many questions."""
 
 import re
 import shutil
@@ -16,7 +16,7 @@ from ontostore.reasoning.hermit_input import HermitInput
 from ontostore.reasoning.naming import NAMESPACE, Renaming, helper
 from ontostore.reasoning.processes import Child
 from ontostore.reasoning.questions import Answer, Deadline, Findings, GaveUpError, Question, Verdict, undecided
-from ontostore.reasoning.refutation import Denials
+from ontostore.reasoning.refutation import Refutations
 
 _NAME = "hermit"
 _MAIN = "org.semanticweb.HermiT.cli.CommandLine"
@@ -31,7 +31,7 @@ _REPLY = re.compile(rf"<{NAMESPACE}(\w+)> is (not )?satisfiable\.")
 
 @dataclass
 class _Run:
-    """One file, and what HermiT has said of it."""
+    """A run is one file, and what HermiT has said of it."""
 
     text: str
     probes: int
@@ -56,7 +56,7 @@ class Hermit:
 
     def ask(self, work: Sequence[tuple[Question, Findings]], deadline: Deadline, is_last: bool) -> None:
         runs: dict[tuple[str, int, bool], _Run] = {}
-        cases = [_Case(question, findings, runs, deadline) for question, findings in work]
+        cases = [_HermitQuestion(question, findings, runs, deadline) for question, findings in work]
         batches: defaultdict[tuple[bool, int], list[_Run]] = defaultdict(list)
         for run in runs.values():
             batches[run.is_classified, (run.probes // _FEW_PROBES).bit_length()].append(run)
@@ -72,14 +72,14 @@ class Hermit:
             case.conclude()
 
 
-class _Case:
+class _HermitQuestion:
     def __init__(
         self, question: Question, findings: Findings, runs: dict[tuple[str, int, bool], _Run], deadline: Deadline
     ) -> None:
         self._question, self._findings = question, findings
-        self._denials = Denials(question)
-        self._places = {probe: at for at, probe in enumerate(self._denials.probes)}
-        self._input = HermitInput([*question.premises, *self._denials.helpers], self._denials.probes, deadline)
+        self._refutations = Refutations(question)
+        self._places = {probe: at for at, probe in enumerate(self._refutations.probes)}
+        self._input = HermitInput([*question.premises, *self._refutations.helpers], self._refutations.probes, deadline)
         self._renaming = Renaming()
         self._renaming.name(_CANARY, "canary")
         for at, name in enumerate(self._input.names):
@@ -89,7 +89,7 @@ class _Case:
         self._run = runs.setdefault(key, _Run(*key, frozenset(question.premises)))
 
     def conclude(self) -> None:
-        self._denials.judge(self._findings, self._is_empty)
+        self._refutations.judge(self._findings, self._is_unsatisfiable)
         if not self._question.classes:
             return
         if self._run.hierarchy is None:
@@ -101,7 +101,7 @@ class _Case:
             self._findings.inclusions.update([(a, b) for a, b in pairs if type(a) is Class and type(b) is Class])
         self._findings.hierarchy = undecided(self._input.doubt) if self._input.doubt else Answer(Verdict.YES, _NAME)
 
-    def _is_empty(self, probe: ClassExpression) -> Answer:
+    def _is_unsatisfiable(self, probe: ClassExpression) -> Answer:
         at = self._places[probe]
         if at >= len(self._run.empty):
             return undecided(self._run.cause)
@@ -137,7 +137,7 @@ def _run_all(runs: list[_Run], deadline: Deadline, is_last: bool) -> list[_Run]:
 
 
 def _after_break(run: _Run, complaint: str, rest: list[_Run]) -> list[_Run]:
-    """HermiT's way of saying that an ontology is inconsistent is to end with an exception."""
+    """Return the runs still to do after HermiT ended with an exception, which is how it reports an inconsistency."""
     if "InconsistentOntologyException" not in complaint:
         run.empty, run.cause = [], complaint
         return rest

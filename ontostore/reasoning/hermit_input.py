@@ -14,7 +14,7 @@ from ontostore.owl.profile import Breach, violations
 from ontostore.owl.simple_properties import named_property
 from ontostore.owl.vocabulary import OWL
 from ontostore.owl.walk import descendants, substitution
-from ontostore.reasoning.gci_reduction import both, complement, inverse, links_of, premise_basics
+from ontostore.reasoning.gci_reduction import basic_premises, both, complement, inverse, links_of
 from ontostore.reasoning.instants import in_milliseconds, is_too_fine
 from ontostore.reasoning.naming import helper
 from ontostore.reasoning.paths import Paths
@@ -60,7 +60,7 @@ class HermitInput:
         for piece in pieces:
             self._state(piece)
         self.doubt = self._doubt_in(pieces)
-        """Why a model of `axioms` may be none of the premises."""
+        """This says why a model of `axioms` may be none of the premises."""
         self.probe_doubts = []
         for axiom in stated:
             self._state(axiom)
@@ -121,7 +121,7 @@ class HermitInput:
                 self._keep(axiom)
 
     def _class(self, expression: ClassExpression, is_asserted: bool) -> ClassExpression:
-        """An expression `is_asserted` on the right of an inclusion, and tested for on the left."""
+        """Restate an expression, which `is_asserted` on the right of an inclusion and tested for on the left."""
         if type(expression) is m.Class:
             return expression
         if (expression, is_asserted) not in self._restated:
@@ -205,11 +205,11 @@ class HermitInput:
 
 
 def _pieces(axiom: Axiom) -> list[Axiom]:
-    """Its basic axioms, without those that only say what the top properties mean."""
+    """Return its basic axioms, without those that only say what the top properties mean."""
     tops = m.TOP_OBJECT_PROPERTY, inverse(m.TOP_OBJECT_PROPERTY), m.TOP_DATA_PROPERTY
     return [
         piece
-        for piece in premise_basics(axiom)
+        for piece in basic_premises(axiom)
         if not isinstance(piece, m.SubObjectPropertyOf | m.SubDataPropertyOf)
         or piece.super not in tops
         or piece is _THROUGH_HUB
@@ -221,7 +221,7 @@ _THROUGH_HUB = m.SubObjectPropertyOf(m.ObjectPropertyChain((_SPOKE, inverse(_SPO
 
 
 def _built_in(nodes: set[Node]) -> list[Axiom]:
-    """What gives the built-in properties their meaning, since HermiT sees them under other names."""
+    """Return axioms that give the built-in properties their meaning, since HermiT sees them under other names."""
     axioms: list[Axiom] = []
     if m.TOP_OBJECT_PROPERTY in nodes:
         axioms += [m.SubClassOf(THING, m.ObjectHasValue(_SPOKE, helper(m.NamedIndividual, "hub"))), _THROUGH_HUB]

@@ -1,4 +1,4 @@
-"""Times for HermiT, which reads no more than three decimals of a second."""
+"""Times are coarsened for HermiT, which reads no more than three decimals of a second."""
 
 import re
 from collections import defaultdict
@@ -18,7 +18,7 @@ def is_too_fine(node: Node) -> bool:
 
 
 def in_milliseconds(nodes: Collection[Node]) -> dict[Node, Node]:
-    """Stand-ins in which each fraction of a second is its rank. Time is dense, so only the order matters.
+    """Return literals in which each fraction of a second is its rank. Time is dense, so only the order matters.
 
     Time zones differ by whole minutes, so two fractions are compared only if they follow the same number of seconds.
     """

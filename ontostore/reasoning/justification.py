@@ -1,4 +1,4 @@
-"""A minimal set of axioms from which a claim follows."""
+"""A justification is a minimal set of axioms from which a claim follows."""
 
 from collections.abc import Sequence
 
@@ -16,7 +16,7 @@ _SHARE_OF_A_ROUND = 0.2
 def justification(
     axioms: Sequence[Axiom], claim: Axiom, layers: Sequence[Layer], deadline: Deadline
 ) -> tuple[list[Axiom], bool]:
-    """A subset of the axioms that still entails the claim, as the whole must, and whether it was shown minimal."""
+    """Return a subset that still entails the claim, as the whole must, and whether it was shown minimal."""
 
     def ask(subsets: Sequence[Sequence[Axiom]], asked: Sequence[Layer], share: float) -> list[Answer]:
         questions = [Question(Relevance(subset).module([claim]), (claim,)) for subset in subsets]

@@ -1,4 +1,4 @@
-"""One ontology with its imports, ready for questions."""
+"""A knowledge base is one ontology with its imports, ready for questions."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
@@ -43,7 +43,7 @@ def _binds_individual(atom: m.Atom) -> bool:
 
 
 def _admits_a_stranger(axioms: Sequence[Axiom], rules: set[m.DLSafeRule], claims: Sequence[Axiom]) -> bool:
-    """Whether any model can take in an individual that is in no class, has no property and so sets off no rule."""
+    """Return whether any model can take in an individual with no class and no property, which sets off no rule."""
 
     def is_false(atom: m.Atom) -> bool:
         if type(atom) is m.ClassAtom:
@@ -57,7 +57,7 @@ def _admits_a_stranger(axioms: Sequence[Axiom], rules: set[m.DLSafeRule], claims
     )
 
 
-class Knowledge:
+class KnowledgeBase:
     def __init__(self, document: Document, layers: Sequence[Layer]) -> None:
         self.document = document
         self.layers = layers
@@ -86,7 +86,7 @@ class Knowledge:
     def consistent_findings(
         self, claims: Sequence[Axiom], deadline: Deadline, classes: Sequence[Class] = ()
     ) -> Findings:
-        """An inconsistent ontology is an error, since every answer would be yes."""
+        """Return the findings, or refuse an inconsistent ontology, for which every answer would be yes."""
         findings = self.findings(claims, deadline, classes)
         if (answer := findings.answers[INCONSISTENCY]).verdict is Verdict.YES:
             cause = f"the ontology is inconsistent, so it entails everything (found by {answer.layer})"
@@ -94,7 +94,7 @@ class Knowledge:
         return findings
 
     def findings(self, claims: Sequence[Axiom], deadline: Deadline, classes: Sequence[Class] = ()) -> Findings:
-        """What the layers find, always with an answer for `INCONSISTENCY`."""
+        """Return what the layers find, always with an answer for `INCONSISTENCY`."""
         known: dict[Axiom, Answer] = {} if self._inconsistent is None else {INCONSISTENCY: self._inconsistent}
         asked = [claim for claim in dict.fromkeys([*claims, INCONSISTENCY]) if claim not in known]
         question = self.question(asked, classes)
@@ -128,7 +128,7 @@ class Knowledge:
         return Findings(answers, findings.inclusions, undecided(doubt) if question.classes else None)
 
     def warnings(self) -> Iterator[Notice]:
-        """A warning for each way in which the ontology is outside OWL 2 DL."""
+        """Yield a warning for each way in which the ontology is outside OWL 2 DL."""
         for breach in Breach:
             if found := [violation for violation in self._violations if violation.breach is breach]:
                 others = f" (and {len(found) - 1:,} more)" if len(found) > 1 else ""
@@ -159,7 +159,7 @@ class Knowledge:
 
     @cached_property
     def _unread(self) -> list[tuple[str, str]]:
-        """For each triple that looks logical but makes no axiom, its subject, and its predicate or type."""
+        """This lists the subject, and the predicate or type, of each triple that looks logical but makes no axiom."""
         triples = [triple for each in (self.document, *self.document.imported) for triple in each.passed_through]
         told = [(s, o if p == RDF + "type" and o in _CHARACTERISTICS else p) for s, p, o in triples]
         return [

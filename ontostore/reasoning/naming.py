@@ -1,4 +1,4 @@
-"""Names that no ontology has, and the text that a reasoner is given."""
+"""These tools make names that no ontology has, and the text that a reasoner is given."""
 
 from collections.abc import Iterable
 from typing import Any, TypeVar
@@ -17,14 +17,14 @@ _NAMED = frozenset([m.Class, m.ObjectProperty, m.DataProperty, m.NamedIndividual
 
 
 def helper(kind: type[N], purpose: str, *about: Node) -> N:
-    """A fresh entity whose name depends only on its purpose and on the nodes that it is about."""
+    """Return a fresh entity whose name depends only on its purpose and on the nodes that it is about."""
     construct: Any = kind
     name: N = construct(" ".join([NAMESPACE + purpose, *[node.digest() for node in about]]))
     return name
 
 
 class Renaming:
-    """Numbers the entities, so that no reasoner trips over an odd IRI or a pun, and like questions get one text.
+    """A renaming numbers the entities, so that no odd IRI or pun trips a reasoner, and like questions get one text.
 
     An anonymous individual gets a name. The top and bottom properties become ordinary ones unless they are `kept`.
     """
@@ -48,7 +48,7 @@ class Renaming:
             self._declarations.append(m.Declaration(name))
 
     def text(self, axioms: Iterable[m.Axiom], classes: Iterable[m.Class] = ()) -> str:
-        """A document in functional syntax, which declares the `classes` too."""
+        """Return a document in functional syntax, which declares the `classes` too."""
         names = PrefixedNames({"": NAMESPACE})
         renamed = list(dict.fromkeys([self(axiom) for axiom in axioms]))
         for name in classes:

@@ -1,4 +1,4 @@
-"""Property chains, spelled out as inclusions between helper classes.
+"""Property chains are encoded as inclusions between helper classes.
 
 HermiT's own treatment of chains and transitivity loses consequences once inverses take part, so it is shown neither.
 The paths that imply a property form a regular language, and each state of its automaton becomes a class.
@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeAlias
 
+from ontostore.digraph import reachable
 from ontostore.owl import model as m
 from ontostore.owl.model import Axiom, ClassExpression
 from ontostore.reasoning.gci_reduction import complement, inverse, links_of, plain
@@ -27,17 +28,18 @@ class Paths:
             self._implying[plain(inclusion.super)].append(path)
             self._implying[inverse(inclusion.super)].append(tuple([inverse(link) for link in reversed(path)]))
         self._composite = {p for p, paths in self._implying.items() if any(len(path) > 1 for path in paths)}
+        self._direct = {p: [path[0] for path in paths if len(path) == 1] for p, paths in self._implying.items()}
         self._below: dict[Property, dict[Property, None]] = {}
         self._done: set[m.Class] = set()
         self._unfolding: list[Property] = []
         self.cut: Property | None = None
-        """A property whose chains are not regular, so that some of its paths are not followed."""
+        """This property has chains that are not regular, so that some of its paths are not followed."""
 
     def is_simple(self, property: Property) -> bool:
         return self._composite.isdisjoint(self._subproperties(plain(property)))
 
     def some(self, property: Property, filler: ClassExpression, is_denied: bool) -> ClassExpression:
-        """A class that holds of all that has a path to the filler.
+        """Return a class that holds of all that has a path to the filler.
 
         Where the filler `is_denied`, as in `only`, the helpers name the complements, which spares disjunctions.
         """
@@ -81,11 +83,5 @@ class Paths:
 
     def _subproperties(self, property: Property) -> dict[Property, None]:
         if property not in self._below:
-            found = self._below[property] = {property: None}
-            pending = [property]
-            for above in pending:
-                for path in self._implying.get(above, ()):
-                    if len(path) == 1 and path[0] not in found:
-                        found[path[0]] = None
-                        pending.append(path[0])
+            self._below[property] = dict.fromkeys(reachable([property], self._direct))
         return self._below[property]

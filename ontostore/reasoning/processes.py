@@ -1,4 +1,4 @@
-"""A reasoner in a child process, which is killed when its time is up."""
+"""A reasoner runs in a child process, which is killed when its time is up."""
 
 import os
 import subprocess
@@ -52,14 +52,14 @@ class Child:
         self._process.wait()
 
     def line(self, deadline: Deadline) -> str | None:
-        """The next whole line of its output, or None at the end."""
+        """Return the next whole line of its output, or None at the end."""
         try:
             return self._lines.get(timeout=deadline.seconds)
         except Empty:
             raise GaveUpError(OUT_OF_TIME) from None
 
     def complaint(self) -> str:
-        """Why it ended early."""
+        """Return why the process ended early."""
         lines = self._messages.read_text(encoding="utf-8", errors="replace").strip().splitlines()
         telling = [line for line in lines if "Exception" in line or "Error" in line] or lines[-1:]
         text = telling[0].removeprefix('Exception in thread "main" ') if telling else "no message"

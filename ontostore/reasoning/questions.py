@@ -1,4 +1,4 @@
-"""What a layer is asked, and what it answers. Every task comes down to claims, or to a class hierarchy."""
+"""A layer is one reasoner of the cascade. Every task is put to it as claims, or as classes to classify."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -23,7 +23,7 @@ class Verdict(StrEnum):
 
 @dataclass(frozen=True)
 class Answer:
-    """A `verdict` (`"yes"`, `"no"` or `"undecided"`) with the `layer` that gave it, or the `cause` why none did.
+    """An answer is a `verdict` (`"yes"`, `"no"` or `"undecided"`) with its `layer`, or the `cause` why it has none.
 
     An undecided answer refuses to be a truth value, so that `if` cannot mistake it for a no.
 
@@ -59,7 +59,7 @@ def undecided(cause: str) -> Answer:
 
 
 def all_of(answers: Sequence[Answer]) -> Answer:
-    """Whether all hold."""
+    """Return the answer to whether all hold."""
     for verdict in (Verdict.NO, Verdict.UNDECIDED):
         for answer in answers:
             if answer.verdict is verdict:
@@ -68,7 +68,7 @@ def all_of(answers: Sequence[Answer]) -> Answer:
 
 
 def settled(answers: Sequence[Answer]) -> Answer:
-    """Whether all were decided, one way or the other."""
+    """Return the answer to whether all were decided, one way or the other."""
     return next((answer for answer in answers if not answer.is_decided), Answer(Verdict.YES, _layers_of(answers)))
 
 
@@ -91,13 +91,13 @@ class Question:
 
 @dataclass
 class Findings:
-    """What is known about one `Question`."""
+    """Findings hold what is known about one `Question`."""
 
     answers: dict[Axiom, Answer] = field(default_factory=dict)
     inclusions: set[Inclusion] = field(default_factory=set)
-    """The inclusions that were proved between the question's classes, `THING`, `NOTHING` and helper classes."""
+    """These inclusions were proved between the question's classes, `THING`, `NOTHING` and helper classes."""
     hierarchy: Answer | None = None
-    """Yes if every inclusion between the classes follows from `inclusions` by transitivity."""
+    """It is yes if every inclusion between the classes follows from `inclusions` by transitivity."""
 
 
 @dataclass(frozen=True)

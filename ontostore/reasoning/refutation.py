@@ -1,4 +1,4 @@
-"""Turns claims into classes of counterexamples, so that a reasoner need only say which classes are empty."""
+"""Turns claims into classes of counterexamples, so that a reasoner need only say which are unsatisfiable."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
@@ -8,25 +8,25 @@ from ontostore.owl.model import RDFS_LITERAL, THING, Axiom, ClassExpression
 from ontostore.owl.node import Node
 from ontostore.owl.vocabulary import XSD
 from ontostore.owl.walk import descendants, mentioning
-from ontostore.reasoning.gci_reduction import along, basics, both, complement, inverse
+from ontostore.reasoning.gci_reduction import along, basic_axioms, both, complement, inverse
 from ontostore.reasoning.naming import helper
 from ontostore.reasoning.questions import Answer, Findings, Question, Verdict, all_of, undecided
 
 _MARK = helper(m.Class, "mark")
 
 
-class Denial(NamedTuple):
-    """One way to test a claim. Each probe is a class expression whose members would be counterexamples."""
+class Refutation(NamedTuple):
+    """A refutation is one way to test a claim. The members of each probe would be counterexamples."""
 
     probes: tuple[ClassExpression, ...]
     proves: bool = True
-    """The claim holds if all the probes are empty."""
+    """The claim holds if all the probes are unsatisfiable."""
     refutes: bool = True
     """The claim fails if one of the probes can have a member."""
 
 
 def claim_groups(claims: Sequence[Axiom]) -> list[tuple[Axiom, ...]]:
-    """Each claim alone, except that those which share anonymous individuals are together."""
+    """Group the claims that share anonymous individuals, and return each other claim alone."""
     anonymous = {node for node in descendants(claims) if type(node) is m.AnonymousIndividual}
     groups: dict[Node, list[Node]] = {claim: [claim] for claim in claims}
     for claim in mentioning(claims, anonymous) if anonymous else ():
@@ -39,37 +39,37 @@ def claim_groups(claims: Sequence[Axiom]) -> list[tuple[Axiom, ...]]:
     return [tuple(sorted([node for node in group if isinstance(node, Axiom)])) for group in distinct]
 
 
-class Denials:
-    """The tests for all claims of a question. The `helpers` are axioms about fresh properties that the probes use."""
+class Refutations:
+    """This holds the tests for all claims of a question, and the `helpers`: axioms about their fresh properties."""
 
     def __init__(self, question: Question) -> None:
         self.helpers: list[Axiom] = []
         self._keys = [axiom for axiom in question.premises if type(axiom) is m.HasKey]
-        self._denials = {group: list(self._of_group(group)) for group in claim_groups(question.claims)}
-        denials = [denial for ways in self._denials.values() for denial in ways]
-        self.probes = list(dict.fromkeys(probe for denial in denials for probe in denial.probes))
+        self._refutations = {group: list(self._of_group(group)) for group in claim_groups(question.claims)}
+        refutations = [refutation for ways in self._refutations.values() for refutation in ways]
+        self.probes = list(dict.fromkeys(probe for refutation in refutations for probe in refutation.probes))
 
-    def judge(self, findings: Findings, is_empty: Callable[[ClassExpression], Answer]) -> None:
-        for group, ways in self._denials.items():
+    def judge(self, findings: Findings, is_unsatisfiable: Callable[[ClassExpression], Answer]) -> None:
+        for group, ways in self._refutations.items():
             answer = undecided("no test decides an axiom of this kind")
             for probes, proves, refutes in ways:
-                found = all_of([is_empty(probe) for probe in probes])
+                found = all_of([is_unsatisfiable(probe) for probe in probes])
                 if {Verdict.YES: proves, Verdict.NO: refutes, Verdict.UNDECIDED: True}[found.verdict]:
                     answer = found
                 if answer.is_decided:
                     break
             findings.answers.update(dict.fromkeys(group, answer))
 
-    def _of_group(self, group: tuple[Axiom, ...]) -> Iterator[Denial]:
-        pieces = [piece for claim in group for piece in basics(claim)]
+    def _of_group(self, group: tuple[Axiom, ...]) -> Iterator[Refutation]:
+        pieces = [piece for claim in group for piece in basic_axioms(claim)]
         anonymous = sorted([node for node in descendants(group) if type(node) is m.AnonymousIndividual])
         probes = [self._counterexamples(piece) for piece in pieces]
         if None not in probes:
             # What holds of an anonymous individual, read as a name, holds of something.
-            yield Denial(tuple([probe for probe in probes if probe is not None]), refutes=not anonymous)
+            yield Refutation(tuple([probe for probe in probes if probe is not None]), refutes=not anonymous)
         if anonymous:
             if tree := _rolled_up(anonymous[0], pieces):
-                yield Denial((m.ObjectAllValuesFrom(m.TOP_OBJECT_PROPERTY, complement(tree)),))
+                yield Refutation((m.ObjectAllValuesFrom(m.TOP_OBJECT_PROPERTY, complement(tree)),))
         elif type(key := group[0]) is m.HasKey:
             yield from self._of_key(key)
 
@@ -114,10 +114,10 @@ class Denials:
                 return None
         return m.DataSomeValuesFrom(witness, values)
 
-    def _of_key(self, key: m.HasKey) -> Iterator[Denial]:
+    def _of_key(self, key: m.HasKey) -> Iterator[Refutation]:
         for other in self._keys:
             if {*other.object_properties, *other.data_properties} <= {*key.object_properties, *key.data_properties}:
-                yield Denial((both(key.class_, complement(other.class_)),), refutes=False)
+                yield Refutation((both(key.class_, complement(other.class_)),), refutes=False)
         # Two individuals that agree on the key. One sample of data can refute it, but proves nothing.
         first, second = (m.ObjectOneOf((helper(m.NamedIndividual, twin, key),)) for twin in ("first", "second"))
         alike = both(
@@ -128,11 +128,11 @@ class Denials:
         for sample in samples if key.data_properties else samples[:1]:
             twin = both(alike, *[m.DataHasValue(d, sample) for d in key.data_properties])
             sibling = m.ObjectSomeValuesFrom(helper(m.ObjectProperty, "sibling"), both(second, complement(first), twin))
-            yield Denial((both(first, twin, sibling),), proves=not key.data_properties)
+            yield Refutation((both(first, twin, sibling),), proves=not key.data_properties)
 
 
 def _rolled_up(root: m.Individual, assertions: Sequence[Axiom]) -> ClassExpression | None:
-    """The class of all that the root could be, if the assertions form a tree."""
+    """Return the class of all that the root could be, if the assertions form a tree."""
     unused = dict.fromkeys(assertions)
     visited: set[m.Individual] = set()
 

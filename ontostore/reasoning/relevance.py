@@ -1,4 +1,4 @@
-"""The part of an ontology that a question needs."""
+"""A question needs only a locality-based module of the ontology."""
 
 from collections.abc import Iterable, Sequence
 
@@ -22,11 +22,11 @@ class Relevance:
         self._graph = Hypergraph(conditions, self._names_in)
 
     def module(self, claims: Iterable[Axiom], classes: Iterable[m.Class] = ()) -> tuple[Axiom, ...]:
-        """The BOT module. Any model of it becomes one of the whole, once all other names are read as empty."""
+        """Return the BOT module. Any model of it becomes one of the whole, once all other names are read as empty."""
         return tuple(sorted(self._visit(claims, classes).axioms, key=by_key))
 
     def nearest_first(self, claim: Axiom) -> list[Axiom]:
-        """Its module, in the order in which the names of the claim lead to the axioms."""
+        """Return the module of a claim, in the order in which its names lead to the axioms."""
         return [axiom for axioms in self._visit([claim], ()).rounds for axiom in sorted(axioms, key=by_key)]
 
     def _visit(self, claims: Iterable[Axiom], classes: Iterable[m.Class]) -> Traversal:
@@ -35,7 +35,7 @@ class Relevance:
 
 
 def _condition(axiom: Axiom, locality: Locality) -> Condition:
-    """The OWL API takes every rule. Here one counts only if each class and property of its body can have members."""
+    """Return when an axiom is not local. Unlike in the OWL API, a rule counts only if its body can have members."""
     if type(axiom) is not m.DLSafeRule:
         return isinstance(axiom, _ALWAYS) or locality[axiom]
     classes = [atom.class_ for atom in axiom.body if type(atom) is m.ClassAtom]

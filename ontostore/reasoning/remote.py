@@ -1,4 +1,4 @@
-"""The fourth layer: another ontostore, over HTTP."""
+"""The fourth reasoner is another ontostore, over HTTP."""
 
 import json
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""The second layer: rustdl, which needs no Java.
+"""The second reasoner is rustdl, which needs no Java.
 
 Its saturation decides EL. Its tableau is asked a weakening of the rest, and is believed only when it finds a class
 empty: it reports a class as satisfiable also when it has given up.
@@ -15,9 +15,8 @@ from typing import Any, TypeAlias
 from ontostore.extras import require
 from ontostore.owl.model import NOTHING, THING, ClassExpression
 from ontostore.reasoning.alch_fragment import Clauses
-from ontostore.reasoning.el_fragment import Saturation
+from ontostore.reasoning.el_fragment import ElQuestion
 from ontostore.reasoning.hermit_input import HermitInput
-from ontostore.reasoning.hierarchy import Hierarchy
 from ontostore.reasoning.naming import Renaming
 from ontostore.reasoning.processes import Child
 from ontostore.reasoning.questions import (
@@ -32,21 +31,22 @@ from ontostore.reasoning.questions import (
     all_of,
     undecided,
 )
-from ontostore.reasoning.refutation import Denials
+from ontostore.reasoning.refutation import Refutations
+from ontostore.reasoning.taxonomy import Taxonomy
 
 _NAME = "rustdl"
 _YES, _NO = Answer(Verdict.YES, _NAME), Answer(Verdict.NO, _NAME)
 _BEYOND_EL = undecided("it found no proof, and its no is trusted only in EL")
 _FEW_SECONDS = 1.5
-"""What the tableau gets before a later layer takes over, and the least that any job gets."""
+"""The tableau gets so long before a later layer takes over, and no job gets less."""
 _PATIENCE = {"saturate": 1.0, "probe": 0.01, "classify": 0.7}
-"""The share of the remaining time that a job may take. A probe that ends in a proof is mostly quick."""
+"""A job may take this share of the remaining time. A probe that ends in a proof is mostly quick."""
 _SEARCHING = 0.05
-"""The share for which a classification tries pairs of classes. It then ends by itself, and tells what it has proved."""
+"""A classification tries pairs of classes for this share of the time, and then tells what it has proved."""
 
 Reply: TypeAlias = dict[str, Any]
 Job: TypeAlias = tuple[str, dict[str, Any], Callable[[Reply], None]]
-"""An ontology, what to do with it, and who takes the reply."""
+"""A job is an ontology, what to do with it, and who takes the reply."""
 
 
 class Rustdl:
@@ -76,13 +76,13 @@ class Rustdl:
 
 def _saturation(question: Question, findings: Findings, deadline: Deadline) -> Job:
     deadline.check()
-    saturation, renaming = Saturation(question), Renaming()
+    saturation, renaming = ElQuestion(question), Renaming()
     text = renaming.text(saturation.axioms)
 
     def take(reply: Reply) -> None:
         is_complete = saturation.is_complete and reply.get("whole")
         inclusions = saturation.completed({*_inclusions(reply, renaming)})
-        hierarchy = Hierarchy(inclusions)
+        hierarchy = Taxonomy(inclusions)
 
         def answer(test: Inclusion | None) -> Answer:
             if not hierarchy.is_consistent or (test and hierarchy.includes(*test)):
@@ -108,22 +108,24 @@ def _inclusions(reply: Reply, renaming: Renaming) -> Iterator[Inclusion]:
 
 
 class _Search:
-    """The tableau's part: what saturation has left open."""
+    """A search puts to the tableau what saturation has left open."""
 
     def __init__(self, question: Question, findings: Findings) -> None:
         self._question, self._findings = question, findings
         claims = [claim for claim in question.claims if not findings.answers[claim].is_decided]
-        self._denials = Denials(Question(question.premises, tuple(claims)))
+        self._refutations = Refutations(Question(question.premises, tuple(claims)))
         self._answers: dict[ClassExpression, Answer] = {}
 
     def jobs(self, deadline: Deadline, is_last: bool) -> Iterator[Job]:
         hierarchy = self._findings.hierarchy
         is_classified = is_last and hierarchy is not None and not hierarchy.is_decided
-        if not self._denials.probes and not is_classified:
+        if not self._refutations.probes and not is_classified:
             return
-        restated = HermitInput([*self._question.premises, *self._denials.helpers], self._denials.probes, deadline)
+        restated = HermitInput(
+            [*self._question.premises, *self._refutations.helpers], self._refutations.probes, deadline
+        )
         clauses, renaming = Clauses(restated.axioms), Renaming()
-        names = dict(zip(self._denials.probes, restated.names, strict=True))
+        names = dict(zip(self._refutations.probes, restated.names, strict=True))
         if THING in names:
             names[THING] = clauses.world
         text = renaming.text(clauses.axioms, [*names.values(), *self._question.classes])
@@ -134,14 +136,14 @@ class _Search:
             yield text, timed, lambda reply: self._findings.inclusions.update(_inclusions(reply, renaming))
 
     def conclude(self) -> None:
-        self._denials.judge(self._findings, lambda probe: self._answers.get(probe, undecided(OUT_OF_TIME)))
+        self._refutations.judge(self._findings, lambda probe: self._answers.get(probe, undecided(OUT_OF_TIME)))
 
     def _note(self, probe: ClassExpression, reply: Reply) -> None:
         self._answers[probe] = _YES if reply.get("empty") else _BEYOND_EL
 
 
 def _run(jobs: list[Job], deadline: Deadline) -> None:
-    """Equal jobs are done once. One gets an empty reply if rustdl crashes at it, or takes too long."""
+    """Run the jobs, equal ones once. One gets an empty reply if rustdl crashes at it, or takes too long."""
     files: dict[str, str] = {}
     takers: dict[str, list[Callable[[Reply], None]]] = {}
     for text, task, take in jobs:

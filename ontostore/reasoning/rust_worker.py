@@ -1,4 +1,4 @@
-"""The child process in which rustdl runs: a line of JSON out for each job of the file that it is given.
+"""rustdl runs in this child process, which prints a line of JSON for each job of the file that it is given.
 
 It is run as a script and imports nothing of ontostore, so that it starts quickly.
 """

@@ -1,4 +1,4 @@
-"""The first layer: the constraint graph of the `lite` form, and the `canonical` form. It needs nothing installed."""
+"""The first reasoner uses the `lite` constraint graph and the `canonical` form. It needs nothing installed."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ from ontostore.owl.walk import descendants
 from ontostore.reasoning.gci_reduction import inverse, plain
 from ontostore.reasoning.naming import NAMESPACE, helper
 from ontostore.reasoning.questions import Answer, Deadline, Findings, Question, Verdict, undecided
-from ontostore.reasoning.refutation import Denials, claim_groups
+from ontostore.reasoning.refutation import Refutations, claim_groups
 from ontostore.rewrite.normalization import Normalization, normalize_document
 from ontostore.rewrite.rules.forms import Scope, form_named
 from ontostore.rewrite.rules.recipe import Recipe
@@ -34,11 +34,11 @@ class Structural:
     def ask(self, work: Sequence[tuple[Question, Findings]], deadline: Deadline, is_last: bool) -> None:
         for question, findings in work:
             constraints = _Constraints(question.premises, deadline)
-            Denials(question).judge(findings, constraints.is_empty)
+            Refutations(question).judge(findings, constraints.is_unsatisfiable)
             if question.classes:
                 constraints.classify(question.classes, findings)
             still_open = [claim for claim in question.claims if not findings.answers[claim].is_decided]
-            findings.answers.update(dict.fromkeys(_respellings(still_open, question.premises, deadline), _YES))
+            findings.answers.update(dict.fromkeys(_syntactic_variants(still_open, question.premises, deadline), _YES))
 
 
 class _Constraints:
@@ -57,8 +57,8 @@ class _Constraints:
     def _is_consistent(self) -> bool:
         return self._graph.is_consistent and all(map(self._graph.are_compatible, self._types.values()))
 
-    def is_empty(self, probe: ClassExpression) -> Answer:
-        """The constraints are Horn, so a conjunction is empty only through a clash or through one of its negations."""
+    def is_unsatisfiable(self, probe: ClassExpression) -> Answer:
+        """Look for a clash or an implied negation, the only ways in which Horn constraints can refute a conjunction."""
         self._deadline.check()
         has: list[Node] = [THING]
         lacks: list[Node] = []
@@ -127,13 +127,13 @@ def _basic(expression: Node) -> Node | None:
 
 
 def _has_built_in_property(nodes: Sequence[Node]) -> bool:
-    """Or one that Denials has made up, whose meaning lies in its helpers."""
+    """Return whether a property is built in, or made up by `Refutations`, whose meaning lies in its helpers."""
     properties = [node for node in descendants(nodes) if isinstance(node, m.ObjectProperty | m.DataProperty)]
     return any(is_reserved(node.iri) or node.iri.startswith(NAMESPACE) for node in properties)
 
 
-def _respellings(claims: list[Axiom], premises: tuple[Axiom, ...], deadline: Deadline) -> list[Axiom]:
-    """The claims whose canonical axioms are all among those of the premises."""
+def _syntactic_variants(claims: list[Axiom], premises: tuple[Axiom, ...], deadline: Deadline) -> list[Axiom]:
+    """Return the claims whose canonical axioms are all among those of the premises."""
     claims = [group[0] for group in claim_groups(claims) if len(group) == 1 and not _is_between_names(group[0])]
     if not claims:
         return []
@@ -146,7 +146,7 @@ def _respellings(claims: list[Axiom], premises: tuple[Axiom, ...], deadline: Dea
 
 
 def _is_between_names(claim: Axiom) -> bool:
-    """The constraint graph knows all that the canonical form could say of these."""
+    """Return whether the constraint graph already knows all that the canonical form could say of the claim."""
     match claim:
         case m.SubClassOf(m.Class(), m.Class()) | m.ClassAssertion(m.Class()):
             return True

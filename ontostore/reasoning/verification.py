@@ -13,25 +13,25 @@ from ontostore.owl.node import Node
 from ontostore.owl.walk import bare, descendants, with_parts
 from ontostore.reasoning import structural
 from ontostore.reasoning.cascade import decide
-from ontostore.reasoning.config import Arrangement
+from ontostore.reasoning.config import ReasonerConfig
 from ontostore.reasoning.gci_reduction import links_of
-from ontostore.reasoning.knowledge_base import Knowledge, logical_axioms
+from ontostore.reasoning.knowledge_base import KnowledgeBase, logical_axioms
 from ontostore.reasoning.naming import Renaming, helper
 from ontostore.reasoning.questions import Answer, Deadline, Layer, Question, Verdict, all_of
 from ontostore.rewrite.normalization import Normalization
 from ontostore.rewrite.provenance.history import Verdict as RuleVerdict
 
 Grounds: TypeAlias = dict[Axiom, tuple[Axiom, ...]]
-"""Each claim, with the axioms of the other side that should be enough to prove it."""
+"""Grounds give each claim the axioms of the other side that should be enough to prove it."""
 
 
 @dataclass(frozen=True)
 class Verification:
-    """An answer for each logical axiom that only one side has: whether the other side entails it."""
+    """A verification says, for each logical axiom that only one side has, whether the other side entails it."""
 
     added: dict[Axiom, Answer]
     removed: dict[Axiom, Answer]
-    """Without those that the form reports as left out or weakened."""
+    """This omits those that the form reports as left out or weakened."""
     unchanged: int
 
     @property
@@ -42,10 +42,10 @@ class Verification:
         return sum(answer.verdict == verdict for side in (self.added, self.removed) for answer in side.values())
 
 
-def verification_of(normalization: Normalization, arrangement: Arrangement) -> Verification:
+def verification_of(normalization: Normalization, config: ReasonerConfig) -> Verification:
     # The first layer runs on the very rules that are in question.
-    layers = [layer for layer in arrangement.layers if layer.name != structural.NAME]
-    deadline = arrangement.deadline()
+    layers = [layer for layer in config.layers if layer.name != structural.NAME]
+    deadline = config.deadline()
     source, normal = normalization.source, normalization.document
     before, after = logical_axioms(source.axioms), logical_axioms(normal.axioms)
     shared = set(before).intersection(after)
@@ -75,7 +75,7 @@ def verification_of(normalization: Normalization, arrangement: Arrangement) -> V
 
 
 class _Reading:
-    """Reads a fresh name as what it stands for, and an anonymous individual as the same one on both sides."""
+    """This reads a fresh name as what it abbreviates, and an anonymous individual as the same one on both sides."""
 
     def __init__(self, meanings: Mapping[Node, Node]) -> None:
         self._meanings = meanings
@@ -100,7 +100,7 @@ class _Reading:
 def _confirmed(
     grounds: Grounds, other: Document, read: _Reading, layers: Sequence[Layer], deadline: Deadline
 ) -> dict[Axiom, Answer]:
-    """Most claims follow from their own few grounds. Only the rest are put to the whole of the other side."""
+    """Answer each claim from its own few grounds, and only failing that from the whole of the other side."""
     claims_on: defaultdict[tuple[Axiom, ...], list[Axiom]] = defaultdict(list)
     for claim, premises in grounds.items():
         claims_on[premises].append(claim)
@@ -117,7 +117,7 @@ def _confirmed(
     if still_open := [claim for claim, answer in answers.items() if answer.verdict is not Verdict.YES]:
         # Triples that make no axiom are the same on both sides, and no reason for doubt.
         axioms = tuple([read(axiom) for axiom in logical_axioms(other.closure_axioms())])
-        whole = Knowledge(replace(other, axioms=axioms, imported=(), passed_through=()), layers)
+        whole = KnowledgeBase(replace(other, axioms=axioms, imported=(), passed_through=()), layers)
         found_in_whole = whole.findings([read(claim) for claim in still_open], deadline).answers
         answers.update({claim: found_in_whole[read(claim)] for claim in still_open})
     return answers

@@ -1,4 +1,4 @@
-"""What one ontostore sends to another at `POST /api/reason`, and gets back. Both are JSON.
+"""One ontostore sends questions to another at `POST /api/reason`, and gets findings back, both as JSON.
 
     {"version": 1, "timeout": 60,
      "questions": [{"ontology": "Ontology(…)", "claims": ["SubClassOf(…)"], "classes": []}]}
@@ -22,8 +22,8 @@ from ontostore.owl.model import NOTHING, THING, Class, LogicalAxiom
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.walk import bare
 from ontostore.reasoning.cascade import decide, local_layers
-from ontostore.reasoning.hierarchy import Hierarchy
 from ontostore.reasoning.questions import DEFAULT_TIMEOUT, Answer, Deadline, Findings, Question, Verdict
+from ontostore.reasoning.taxonomy import Taxonomy
 from ontostore.syntax.functional import functional_text, parse_axioms, read_functional, write_functional
 
 T = TypeVar("T")
@@ -48,7 +48,7 @@ def request_of(questions: Sequence[Question], seconds: float) -> dict[str, Any]:
 def answer_request(
     request: object, *, longest: float = DEFAULT_TIMEOUT, limits: Limits = DEFAULT_LIMITS
 ) -> dict[str, Any]:
-    """The reply to a decoded request, within `longest` seconds. A malformed one raises an `InputError`.
+    """Return the reply to a decoded request, within `longest` seconds. A malformed one raises an `InputError`.
 
     It uses the layers of this machine and hands nothing on, so servers cannot send a question round in a circle.
 
@@ -68,7 +68,7 @@ def answer_request(
 
 
 def findings_in(reply: object, questions: Sequence[Question]) -> list[Findings]:
-    """A malformed reply raises an `InputError`."""
+    """Return the findings of a reply. A malformed one raises an `InputError`."""
     _check_version(reply)
     results = _field(reply, "results", list)
     if len(results) != len(questions):
@@ -95,7 +95,7 @@ def _result(question: Question, findings: Findings) -> dict[str, Any]:
     return {
         "answers": [_written(findings.answers[claim]) for claim in question.claims],
         "hierarchy": None if findings.hierarchy is None else _written(findings.hierarchy),
-        "inclusions": [[sub.iri, sup.iri] for sub, sup in Hierarchy(findings.inclusions).among(question.classes)],
+        "inclusions": [[sub.iri, sup.iri] for sub, sup in Taxonomy(findings.inclusions).among(question.classes)],
     }
 
 

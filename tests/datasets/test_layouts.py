@@ -6,10 +6,10 @@ import numpy
 import pytest
 
 import ontostore
-from ontostore.datasets.superclasses import Superclasses
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.walk import bare, signature, substitution
+from ontostore.reasoning.el_saturation import ElSaturation
 from tests.support.cli import run
 from tests.support.referee import assert_all_hold, listing
 from tests.support.shared import ROOT, shared
@@ -205,7 +205,7 @@ def test_superclasses_are_those_that_elk_finds(count, tmp_path):
         axioms += map(rename, usable)
     normal = ontostore.normalize(ontostore.Ontology(Document(axioms=tuple(axioms))), "el")
     normal.save(tmp_path / "el.ofn")
-    superclasses = Superclasses(normal.axioms)
+    superclasses = ElSaturation(normal.axioms)
     classes = [name for name in signature(normal.axioms) if type(name) is m.Class]
     found = {f"SubClassOf(<{a.iri}> <{b.iri}>)" for a in classes for b in superclasses.of(a) if b not in (a, m.THING)}
     assert len(found) > 5 * count

@@ -10,12 +10,12 @@ from ontostore.owl import model as m
 from ontostore.owl.node import CONSTRUCTS
 from ontostore.owl.vocabulary import XSD
 from ontostore.owl.walk import descendants, substitution
-from ontostore.reasoning.hierarchy import Hierarchy
 from ontostore.reasoning.knowledge_base import logical_axioms
 from ontostore.reasoning.naming import Renaming
 from ontostore.reasoning.processes import Child
 from ontostore.reasoning.questions import INCONSISTENCY, Question
 from ontostore.reasoning.relevance import Relevance
+from ontostore.reasoning.taxonomy import Taxonomy
 from tests.support.reasoning import asked, needs_java
 from tests.support.strategies import CLASSES, LITERALS, NAMED_INDIVIDUALS, SIMPLE_PROPERTIES, Generator, Language
 
@@ -89,7 +89,7 @@ def drawn(seed):
 
 
 def closure(findings):
-    hierarchy, names = Hierarchy(findings.inclusions), [*CLASSES, m.THING, m.NOTHING]
+    hierarchy, names = Taxonomy(findings.inclusions), [*CLASSES, m.THING, m.NOTHING]
     return {pair for pair in permutations(names, 2) if hierarchy.includes(*pair)}
 
 

@@ -6,9 +6,9 @@ import pytest
 import ontostore
 from ontostore.owl.model import NOTHING
 from ontostore.owl.walk import signature
-from ontostore.reasoning.hierarchy import Hierarchy
 from ontostore.reasoning.knowledge_base import logical_axioms
 from ontostore.reasoning.questions import Question
+from ontostore.reasoning.taxonomy import Taxonomy
 from ontostore.syntax.functional import parse_axioms
 from tests.support.cli import run
 from tests.support.reasoning import WITHOUT_JAVA, all_inclusions, asked, needs_java, ontology, parsed
@@ -75,4 +75,4 @@ def test_a_long_chain_or_cycle_is_classified_without_its_pairs(layer, rest, is_c
     assert findings.hierarchy.verdict == "yes"
     assert len(findings.inclusions) < 5 * len(names)
     expected = f"EquivalentClasses({' '.join(names)})" if is_cycle else links
-    assert set(Hierarchy(findings.inclusions).axioms(classes)) == set(parsed(expected))
+    assert set(Taxonomy(findings.inclusions).axioms(classes)) == set(parsed(expected))

@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 import ontostore
-from ontostore.reasoning.knowledge_base import Knowledge, logical_axioms
+from ontostore.reasoning.knowledge_base import KnowledgeBase, logical_axioms
 from ontostore.reasoning.questions import INCONSISTENCY, all_of
 from tests.support.reasoning import asked, needs_java
 from tests.support.shared import shared
@@ -20,7 +20,7 @@ def checks():
     folder = shared("corpus/w3c")
     found = {}
     for row in csv.DictReader((folder / "index.tsv").read_text().splitlines(), delimiter="\t"):
-        knowledge = Knowledge(ontostore.load(folder / row["premise"]).document, [])
+        knowledge = KnowledgeBase(ontostore.load(folder / row["premise"]).document, [])
         right = "yes" if row["verdict"] == "inconsistent" else "no"
         found[row["case"], "inconsistent"] = knowledge, knowledge.question([INCONSISTENCY]), right
         for column, right in (("entailed", "yes"), ("not_entailed", "no")):

@@ -8,10 +8,10 @@ from ontostore.api.ontology import Ontology
 from ontostore.owl.document import Document
 from ontostore.owl.model import NOTHING, THING, Class, SubClassOf
 from ontostore.reasoning.cascade import decide, local_layers
-from ontostore.reasoning.gci_reduction import basics
-from ontostore.reasoning.hierarchy import Hierarchy
+from ontostore.reasoning.gci_reduction import basic_axioms
 from ontostore.reasoning.knowledge_base import logical_axioms
 from ontostore.reasoning.questions import Deadline, Question
+from ontostore.reasoning.taxonomy import Taxonomy
 from ontostore.syntax.functional import parse_axioms
 
 PREFIXES = {"": "http://example.org/"}
@@ -38,8 +38,8 @@ def asked(layer, questions, seconds=600):
 
 def all_inclusions(classification):
     """Every inclusion, as the referee lists them."""
-    pairs = [(each.sub, each.super) for axiom in logical_axioms(classification.axioms) for each in basics(axiom)]
-    hierarchy, found = Hierarchy(pairs), set()
+    pairs = [(each.sub, each.super) for axiom in logical_axioms(classification.axioms) for each in basic_axioms(axiom)]
+    hierarchy, found = Taxonomy(pairs), set()
     for name in {THING, *[axiom.entity for axiom in classification.axioms if hasattr(axiom, "entity")]}:
         if type(name) is Class:
             above = hierarchy.above(name) - {name, THING}

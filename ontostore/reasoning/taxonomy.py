@@ -1,4 +1,4 @@
-"""Inclusions between class names: what follows from them, and the fewest axioms that say them."""
+"""A taxonomy gives what follows from inclusions between class names, and the fewest axioms that say them."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
@@ -6,11 +6,11 @@ from typing import Any
 
 from ontostore.digraph import reachable, strong_components
 from ontostore.owl.model import NOTHING, THING, Axiom, Class, EquivalentClasses, SubClassOf
-from ontostore.reasoning.gci_reduction import basics
+from ontostore.reasoning.gci_reduction import basic_axioms
 from ontostore.reasoning.questions import Inclusion
 
 
-class Hierarchy:
+class Taxonomy:
     def __init__(self, inclusions: Iterable[Inclusion]) -> None:
         self._parents: defaultdict[Class, list[Class]] = defaultdict(list)
         children: defaultdict[Class, list[Class]] = defaultdict(list)
@@ -21,19 +21,19 @@ class Hierarchy:
         self.is_consistent = THING not in self._empty
 
     def above(self, name: Class) -> set[Class]:
-        """All superclasses, the class itself and `THING` included. An empty class has `NOTHING` among them."""
+        """Return all superclasses, with the class itself, `THING` and, if it is unsatisfiable, `NOTHING`."""
         return set(reachable([name, THING], self._parents))
 
-    def is_empty(self, name: Class) -> bool:
+    def is_unsatisfiable(self, name: Class) -> bool:
         return name in self._empty or not self.is_consistent
 
     def includes(self, sub: Class, super: Class) -> bool:
-        return self.is_empty(sub) or (super is not NOTHING and super in self.above(sub))
+        return self.is_unsatisfiable(sub) or (super is not NOTHING and super in self.above(sub))
 
     def axioms(self, classes: Collection[Class], indirect: bool = False) -> list[Axiom]:
-        """About these classes only: the empty ones, the equivalent ones, and each one's direct superclasses."""
+        """Return axioms that give the unsatisfiable and the equivalent of these classes, and direct superclasses."""
         wanted = {*classes, THING} - {NOTHING}
-        empty = set(filter(self.is_empty, wanted))
+        empty = set(filter(self.is_unsatisfiable, wanted))
         axioms: list[Axiom] = [SubClassOf(name, NOTHING) for name in empty]
         if self.is_consistent:
             universal = self.above(THING)
@@ -46,7 +46,7 @@ class Hierarchy:
     def _groups(
         self, wanted: set[Class], universal: set[Class], indirect: bool
     ) -> Iterator[tuple[list[Class], list[Class]]]:
-        """Each set of equivalent wanted classes, with its superclasses among them."""
+        """Yield each set of equivalent wanted classes, with its superclasses among them."""
         parents = {name: self._parents[name] for name in reachable(wanted, self._parents)}
         components = list(strong_components(parents, universal))
         place = {name: at for at, component in enumerate(components) for name in component}
@@ -81,10 +81,10 @@ class Hierarchy:
                 handed[at] = {at}, implied | sum(1 << each for each in supers)
 
     def among(self, classes: Collection[Class]) -> list[Inclusion]:
-        """Enough inclusions between these classes for all others between them to follow."""
+        """Return enough inclusions between these classes for all others between them to follow."""
         if not self.is_consistent:
             return [(THING, NOTHING)]
         pairs: list[Any] = []
         for axiom in self.axioms(classes):
-            pairs += [(piece.sub, piece.super) for piece in basics(axiom) if type(piece) is SubClassOf]
+            pairs += [(piece.sub, piece.super) for piece in basic_axioms(axiom) if type(piece) is SubClassOf]
         return pairs

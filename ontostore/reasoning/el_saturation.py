@@ -1,35 +1,19 @@
-"""What the `el` form implies about a class, so that no true superclass is drawn as a negative example.
+"""Saturation finds the subsumers of a class in the `el` form, so that a dataset draws none as a negative example.
 
-These are the completion rules of EL. `owl:Nothing` is treated as any other name, or an empty class would have no
-negatives at all. A nominal, a Self or a data restriction is a name too, with what assertions and domains say of it.
+These are the completion rules of EL. `owl:Nothing` is treated as any other name, or an unsatisfiable class would have
+no negatives. A nominal, a Self or a data restriction is a name too, with what assertions and domains say of it.
 """
 
 from collections import defaultdict
 from collections.abc import Iterable
 
-from ontostore.owl.model import (
-    RDFS_LITERAL,
-    THING,
-    Axiom,
-    ClassAssertion,
-    DataSomeValuesFrom,
-    EquivalentClasses,
-    ObjectHasSelf,
-    ObjectIntersectionOf,
-    ObjectOneOf,
-    ObjectPropertyAssertion,
-    ObjectPropertyChain,
-    ObjectPropertyRange,
-    ObjectSomeValuesFrom,
-    ReflexiveObjectProperty,
-    SubClassOf,
-    SubObjectPropertyOf,
-)
+from ontostore.digraph import reachable
+from ontostore.owl import model as m
 from ontostore.owl.node import Node
 
 
 class _Member:
-    """Stands for any member of a class: all that it must be, and all that it must be linked to."""
+    """This represents any member of a class, with all that it must be, and all that it must be linked to."""
 
     __slots__ = ("classes", "handed_back", "incoming", "outgoing")
 
@@ -38,13 +22,13 @@ class _Member:
         self.incoming: dict[Node, set[_Member]] = {}
         self.outgoing: dict[Node, set[_Member]] = {}
         self.handed_back: dict[Node, set[Node]] = {}
-        """By incoming property, the classes that such a link puts its source in."""
+        """This gives each incoming property the classes that such a link puts its source in."""
 
 
-class Superclasses:
-    """Works out only as much as the questions so far have needed."""
+class ElSaturation:
+    """The saturation works out only as much as the questions so far have needed."""
 
-    def __init__(self, axioms: Iterable[Axiom]) -> None:
+    def __init__(self, axioms: Iterable[m.Axiom]) -> None:
         self._told: defaultdict[Node, set[Node]] = defaultdict(set)
         self._together: defaultdict[Node, dict[Node, set[Node]]] = defaultdict(dict)
         self._demands: defaultdict[Node, list[tuple[Node, Node | None]]] = defaultdict(list)
@@ -60,64 +44,61 @@ class Superclasses:
         self._new_links: list[tuple[_Member, Node, _Member]] = []
 
     def of(self, *classes: Node) -> set[Node]:
-        """Of the intersection of these names."""
+        """Return the subsumers of the intersection of these names."""
         return self._settled(self._member(classes)).classes
 
     def of_some(self, property: Node, filler: Node) -> set[Node]:
         source = _Member()
-        self._new_classes.append((source, {THING}))
+        self._new_classes.append((source, {m.THING}))
         self._new_links.append((source, property, self._target(property, filler)))
         return self._settled(source).classes
 
     def of_values(self, name: Node, property: Node) -> list[set[Node]]:
-        """For each value of the property that a member of the class must have, its classes."""
+        """Return the classes of each value of the property that a member of the class must have."""
         outgoing = self._settled(self._member([name])).outgoing
         return [value.classes for role in outgoing if property in self._role(role).above for value in outgoing[role]]
 
-    def _index(self, axiom: Axiom) -> None:
+    def _index(self, axiom: m.Axiom) -> None:
         match axiom:
-            case SubClassOf(ObjectIntersectionOf([a, b]), c):
+            case m.SubClassOf(m.ObjectIntersectionOf([a, b]), c):
                 self._together[a].setdefault(b, set()).add(c)
                 self._together[b].setdefault(a, set()).add(c)
-            case SubClassOf(ObjectSomeValuesFrom(r, a), b):
+            case m.SubClassOf(m.ObjectSomeValuesFrom(r, a), b):
                 self._having[a].setdefault(r, set()).add(b)
-            case SubClassOf(a, ObjectSomeValuesFrom(r, b)):
+            case m.SubClassOf(a, m.ObjectSomeValuesFrom(r, b)):
                 self._demands[a].append((r, b))
-            case SubClassOf(a, b):
+            case m.SubClassOf(a, b):
                 self._told[a].add(b)
-                if isinstance(b, ObjectHasSelf):
+                if isinstance(b, m.ObjectHasSelf):
                     self._demands[a].append((b.property, None))
-                elif isinstance(b, DataSomeValuesFrom):
-                    self._told[a].add(DataSomeValuesFrom(b.property, RDFS_LITERAL))
-            case EquivalentClasses(operands):
+                elif isinstance(b, m.DataSomeValuesFrom):
+                    self._told[a].add(m.DataSomeValuesFrom(b.property, m.RDFS_LITERAL))
+            case m.EquivalentClasses(operands):
                 for at, operand in enumerate(operands):
                     self._told[operands[at - 1]].add(operand)
-            case ClassAssertion(a, x):
-                self._told[ObjectOneOf((x,))].add(a)
-            case ObjectPropertyAssertion(r, x, y):
-                self._demands[ObjectOneOf((x,))].append((r, ObjectOneOf((y,))))
-            case ReflexiveObjectProperty(r):
-                self._demands[THING].append((r, None))
-            case ObjectPropertyRange(r, a):
+            case m.ClassAssertion(a, x):
+                self._told[m.ObjectOneOf((x,))].add(a)
+            case m.ObjectPropertyAssertion(r, x, y):
+                self._demands[m.ObjectOneOf((x,))].append((r, m.ObjectOneOf((y,))))
+            case m.ReflexiveObjectProperty(r):
+                self._demands[m.THING].append((r, None))
+            case m.ObjectPropertyRange(r, a):
                 self._ranges[r].add(a)
-            case SubObjectPropertyOf(ObjectPropertyChain([r, s]), t):
+            case m.SubObjectPropertyOf(m.ObjectPropertyChain([r, s]), t):
                 self._chains.append((r, s, t))
-            case SubObjectPropertyOf(r, s):
+            case m.SubObjectPropertyOf(r, s):
                 self._parents[r].append(s)
 
     def _role(self, property: Node) -> "_Role":
         if property not in self._roles:
-            above = [property]
-            for role in above:
-                above += [parent for parent in dict.fromkeys(self._parents.get(role, ())) if parent not in above]
-            self._roles[property] = _Role(set(above), self._ranges, self._chains)
+            self._roles[property] = _Role(set(reachable([property], self._parents)), self._ranges, self._chains)
         return self._roles[property]
 
     def _member(self, classes: Iterable[Node]) -> _Member:
         key = frozenset(classes)
         if key not in self._members:
             self._members[key] = _Member()
-            self._new_classes.append((self._members[key], {THING, *key}))
+            self._new_classes.append((self._members[key], {m.THING, *key}))
         return self._members[key]
 
     def _target(self, property: Node, filler: Node) -> _Member:
@@ -181,7 +162,7 @@ class Superclasses:
 
 
 class _Role:
-    """What a property inherits from those above it."""
+    """A role holds what a property inherits from those above it."""
 
     def __init__(self, above: set[Node], ranges: dict[Node, set[Node]], chains: list[tuple[Node, Node, Node]]) -> None:
         self.above = above
