@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ontostore.errors import OutputError
-from ontostore.syntax.atomic import check_writable, replacing
+from ontostore.syntax.atomic_file import check_writable, replacing
 from ontostore.syntax.formats import Syntax
 
 READABLE_SYNTAXES: list[str] = [*Syntax]

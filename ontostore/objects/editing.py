@@ -45,7 +45,7 @@ def created(document: Document, kind: str, name: str, label: str | None) -> Docu
 
 
 def renamed(document: Document, iri: str, name: str) -> Document:
-    """Every use follows: punned entities, annotations, datatypes of literals, and the triples that pass through."""
+    """Replace an IRI everywhere: in punned entities, annotations, datatypes of literals and passed-through triples."""
     _check_own(document, iri, "renamed")
     new = _unused_iri(document, name)
     replacements: dict[Node, Node] = {
@@ -74,7 +74,7 @@ def renamed(document: Document, iri: str, name: str) -> Document:
 
 
 def deleted(document: Document, iri: str) -> Document:
-    """Without the axioms, annotations and triples that name it. A list of equal or disjoint things gets shorter."""
+    """Remove the axioms, annotations and triples that mention an IRI. N-ary equivalences and disjointnesses shrink."""
     _check_own(document, iri, "deleted")
     occurrences = _occurrences(document, iri)
     affected = set(mentioning(document.axioms, occurrences))
@@ -90,7 +90,7 @@ def deleted(document: Document, iri: str) -> Document:
 
 
 def without_axioms(document: Document, gone: Collection[m.Axiom]) -> Document:
-    """An RDFS typing goes with the last declaration that it stands for, or it would bring that back."""
+    """Remove axioms, and each RDFS typing whose last declaration goes, since it would bring that back."""
     axioms = tuple([axiom for axiom in document.axioms if axiom not in gone])
     undeclared = _typings_of(gone) - _typings_of(axioms)
     typings = tuple([triple for triple in document.rdfs_typings if triple not in undeclared])
@@ -115,7 +115,7 @@ def _without(axiom: m.Axiom, occurrences: list[Node]) -> m.Axiom | None:
 
 
 def _annotations_without(annotations: tuple[m.Annotation, ...], occurrences: list[Node]) -> tuple[m.Annotation, ...]:
-    """An annotation stays if only an annotation on it names the entity."""
+    """Remove the annotations that mention the entity. One stays if only an annotation on it does."""
     kept = [
         m.Annotation(each.property, each.value, _annotations_without(each.annotations, occurrences))
         for each in annotations
@@ -129,7 +129,7 @@ def _unaffected(nodes: tuple[N, ...], occurrences: list[Node]) -> tuple[N, ...]:
 
 
 def _triples_without(triples: tuple[Triple, ...], iri: str) -> tuple[Triple, ...]:
-    """Triples that share blank nodes are removed together, so that no half of a structure remains."""
+    """Remove the triples that mention the IRI, with all that share blank nodes with them."""
     by_blank_node: dict[str, list[Triple]] = {}
     for triple in triples:
         for node in _blank_nodes(triple):
@@ -163,7 +163,7 @@ def _check_own(document: Document, iri: str, participle: str) -> None:
 
 
 def _unused_iri(document: Document, name: str) -> str:
-    """A bare name goes into the ontology's own namespace."""
+    """Return the IRI for a new entity, or refuse the name. A bare name goes into the ontology's own namespace."""
     terms = Terms(document)
     if ":" in name and not name.startswith(":"):
         iri, (prefix, _, local) = terms.expand(name), name.partition(":")
@@ -192,6 +192,6 @@ def _namespace(document: Document, name: str) -> str:
 
 
 def _usual_language(document: Document) -> str:
-    """The language of the ontology's labels, if they all have the same one."""
+    """Return the language of the ontology's labels, if they all have the same one."""
     languages = {label.language for labels in Terms(document).all_labels.values() for label in labels}
     return languages.pop() if len(languages) == 1 else ""

@@ -28,22 +28,22 @@ class Statements(EntityIndex):
     """Adds to the index of entities the lookups of axioms in normal form."""
 
     def above(self, node: Node) -> list[Any]:
-        """The right sides of the inclusions that have it as their left side, or in a union there."""
+        """Return the right sides of the inclusions that have the node as their left side, or in a union there."""
         return self._inclusions[0].get(node, [])
 
     def below(self, node: Node) -> list[Any]:
-        """The left sides of the inclusions that have it as their right side, or as a conjunct of that."""
+        """Return the left sides of the inclusions that have the node as their right side, or as a conjunct of that."""
         return self._inclusions[1].get(node, [])
 
     def equal_to(self, node: Node) -> list[Any]:
         return [other for other in self.above(node) if other is not node and node in self.above(other)]
 
     def having(self, kind: type[m.Axiom], node: Node) -> Iterator[Any]:
-        """The other axioms of one kind that have the node directly inside them."""
+        """Yield the axioms of one kind, other than inclusions, that have the node directly inside them."""
         return (axiom for axiom in self._others.get(node, ()) if type(axiom) is kind)
 
     def beside(self, kind: type[m.Axiom], node: Node) -> list[Any]:
-        """The other members of the n-ary axioms that it is a member of."""
+        """Return the other operands of the n-ary axioms that have the node as an operand."""
         members: list[Node] = []
         for axiom in self.having(kind, node):
             at = axiom.operands.index(node)

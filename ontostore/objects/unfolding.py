@@ -61,7 +61,7 @@ class _Unfolder:
         self.is_cut_short = False
 
     def unfold(self, expression: Any, known: frozenset[Node], depth: int) -> m.ClassExpression:
-        """`known` holds here already, and is not unfolded again: that ends cycles."""
+        """Return the expression conjoined with all that it inherits. What is `known` is not unfolded again."""
         conditions = {expression: None}
         pending = [expression]
         while pending:
@@ -99,7 +99,7 @@ class _Unfolder:
 
 
 def _alternative(case: frozenset[Node], views: Callable[[Iterable[Node]], list[Any]]) -> Alternative | None:
-    """None if the case plainly contradicts itself."""
+    """Return a conjunction of conditions as an alternative, or None if it plainly contradicts itself."""
     if m.NOTHING in case or any(complement(condition) in case for condition in case):
         return None
     rest = set(case) - {m.THING}

@@ -85,7 +85,7 @@ class EntityView(View):
         return self._views(mentioning(self._statements.document.closure_axioms(), [self.node, m.IRI(self.iri)]))
 
     def aspects(self) -> dict[str, list[str] | dict[str, list[str]]]:
-        """What `describe` shows, as data for JSON."""
+        """Return what `describe` shows, as data for JSON."""
         shown: dict[str, list[str] | dict[str, list[str]]] = {}
         for name in self._ASPECTS:
             if isinstance(value := getattr(self, name), Mapping):
@@ -95,7 +95,7 @@ class EntityView(View):
         return shown
 
     def describe(self) -> str:
-        """What `ontostore describe` prints."""
+        """Return what `ontostore describe` prints."""
         lines = [f"{type(self.node).__name__}: {self}  <{self.iri}>"]
         for name, entries in self._rows():
             lines += [f"  {name}", *(f"    {entry}" for entry in entries)]
@@ -159,7 +159,7 @@ class ClassView(EntityView):
         return self._views(asserted + [individual for members in listed for individual in members])
 
     def alternatives(self, *, limits: Limits = DEFAULT_LIMITS) -> Unfolding:
-        """The class, unfolded through its superclasses and definitions into the cases that a member can be."""
+        """Return the cases that a member can be, found by unfolding the superclasses and definitions."""
         return unfolded(self.node, self._statements, limits, self._views)
 
     def _conditions(self) -> list[Any]:

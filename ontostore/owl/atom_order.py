@@ -24,7 +24,7 @@ _CONSTRUCTORS = frozenset(
 
 
 def in_binding_order(atoms: Sequence[Node]) -> list[Node]:
-    """The built-ins come last, each after those that bind its inputs, and so does a data range of their results."""
+    """Return the atoms with each built-in, and each data range of its results, after those that bind its inputs."""
     built_ins = [atom for atom in atoms if type(atom) is BuiltInAtom]
     others = [atom for atom in atoms if type(atom) is not BuiltInAtom]
     bound = {part for atom in others if type(atom) is not DataRangeAtom for part in atom.parts()}
@@ -41,7 +41,7 @@ def in_binding_order(atoms: Sequence[Node]) -> list[Node]:
 
 
 def _results(atom: BuiltInAtom) -> Sequence[Node]:
-    """The arguments that it may bind."""
+    """Return the arguments that a built-in may bind."""
     name = atom.built_in.iri
     if name in _TESTS or len(atom.members) < 2:
         return ()
@@ -49,7 +49,7 @@ def _results(atom: BuiltInAtom) -> Sequence[Node]:
 
 
 def _readiness(atom: BuiltInAtom, bound: set[Node]) -> int:
-    """Zero if it can be evaluated now, and the greater, the less likely it is to bind the variables that it lacks."""
+    """Return zero if a built-in can be evaluated now, and more the less likely it is to bind what it lacks."""
     free = [type(argument) is Variable and argument not in bound for argument in atom.members]
     name = atom.built_in.iri
     if name in _TESTS:

@@ -18,12 +18,12 @@ _LABEL_DIGITS = 8
 
 
 def canonical_labels(document: Document) -> dict[str, str]:
-    """Old label to new, both with `_:`. An edit changes only the labels of the blank nodes connected to it."""
+    """Map old labels to new, both with `_:`. An edit changes only the labels of the blank nodes connected to it."""
     return _BlankGraph(document).canonical_labels()
 
 
 def relabelled(document: Document) -> Document:
-    """The document with canonical labels. Documents that differ only in their labels become equal."""
+    """Return the document with canonical labels. Documents that differ only in their labels become equal."""
     graph = _BlankGraph(document)
     labels = graph.canonical_labels()
     if all(old == new for old, new in labels.items()):
@@ -79,7 +79,7 @@ class _BlankGraph:
         return labels
 
     def _describe(self, component: list[int]) -> tuple[str, list[int]]:
-        """A digest of the component, and its vertices in canonical order."""
+        """Return a digest of the component, and its vertices in canonical order."""
         colours = {vertex: repr(sorted(self._facts[vertex])) for vertex in component}
         if len(component) == 1:
             return _digest(colours[component[0]]), component
@@ -124,7 +124,7 @@ class _BlankGraph:
         return self._vertices[node]
 
     def _shape(self, node: Node) -> tuple[str, list[tuple[str, Node]]]:
-        """The node as text without the parts that hold blank nodes, and those parts with their roles."""
+        """Return the node as text without the parts that hold blank nodes, and those parts with their roles."""
         fixed, holes = [], []
         for field, value in zip(node.fields, node.values(), strict=True):
             for at, member in enumerate([value] if field.arity is Arity.ONE else value):
@@ -163,7 +163,7 @@ class _BlankGraph:
 
 
 def may_hold_blanks(nodes: list[N]) -> list[N]:
-    """The nodes whose key shows a blank node, or has been cut short and so may hide one. Far quicker than a walk."""
+    """Return the nodes whose key shows a blank node, or is cut short and may hide one. Far quicker than a walk."""
     return [node for node in nodes if "<_:" in node.key or "\2" in node.key]
 
 

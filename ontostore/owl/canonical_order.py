@@ -15,12 +15,12 @@ _Certificate: TypeAlias = list[tuple[int, list[tuple[int, int]]]]
 
 
 def canonical_order(colours: Sequence[Colour], edges: Edges) -> list[int]:
-    """The vertices in an order that only their colours and edges decide, up to the graph's own symmetries."""
+    """Return the vertices in an order that only their colours and edges decide, up to the graph's symmetries."""
     return _order(ranks(colours), edges, exact=True)
 
 
 def ranks(values: Sequence[Colour]) -> list[int]:
-    """Each value's place among the distinct values."""
+    """Return each value's place among the distinct values."""
     place = {value: at for at, value in enumerate(sorted(set(values)))}
     return [place[value] for value in values]
 
@@ -40,7 +40,7 @@ def components(edges: Sequence[Iterable[tuple[object, int]]]) -> Iterator[list[i
 
 
 def _order(colours: list[int], edges: Edges, exact: bool) -> list[int]:
-    """Unless `exact`, a tie goes to its first vertex: equal results then prove isomorphism, unequal ones nothing."""
+    """Order the vertices. Unless `exact`, ties go to the first: equal results prove isomorphism, others nothing."""
     colours = _refined(colours, edges)
     sizes = Counter(colours)
     if len(sizes) == len(colours):
@@ -96,7 +96,7 @@ def _refined(colours: list[int], edges: Edges) -> list[int]:
 
 
 def _telling_edges(colours: list[int], sizes: Counter[int], edges: Edges) -> Edges:
-    """Without the edges that join every vertex of one cell to every vertex of another: the colours imply them."""
+    """Return the edges without those that join all of one cell to all of another, which the colours imply."""
     telling = []
     for vertex, around in enumerate(edges):
         counts: dict[tuple[int, int], int] = defaultdict(int)
@@ -151,6 +151,6 @@ def _break_tie(tied: list[int], colours: list[int], edges: Edges, exact: bool) -
 
 
 def _certificate(order: list[int], colours: list[int], edges: Edges) -> _Certificate:
-    """The graph on these vertices, with places in the order for names."""
+    """Return the graph on these vertices, with places in the order for names."""
     place = {vertex: at for at, vertex in enumerate(order)}
     return [(colours[vertex], sorted([(label, place[other]) for label, other in edges[vertex]])) for vertex in order]

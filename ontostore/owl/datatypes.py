@@ -60,7 +60,7 @@ NUMERIC = frozenset([*_NUMBERS, XSD + "float", XSD + "double"])
 
 
 def is_well_typed(literal: Literal) -> bool:
-    """Whether it stands for a value of the datatype map."""
+    """Return whether the literal denotes a value of the datatype map."""
     if literal.datatype == RDF_LANG_STRING:
         return bool(literal.language)
     found = re.fullmatch(_TEXTS.get(literal.datatype, _NO_TEXT), literal.text, re.ASCII)

@@ -11,7 +11,7 @@ _BATCH = 20_000
 
 
 def undeclared_entities(axioms: Collection[Axiom], header: Iterable[Annotation] = ()) -> list[Entity]:
-    """Built-in names apart. The datatype of a literal counts as used."""
+    """Return the entities that are used but neither declared nor built in. A literal's datatype counts as used."""
     declared = {axiom.entity for axiom in axioms if type(axiom) is Declaration}
     roots: list[Node] = [*header, *(axiom for axiom in axioms if type(axiom) is not Declaration or axiom.annotations)]
     entities: set[Entity] = set()
@@ -25,7 +25,7 @@ def undeclared_entities(axioms: Collection[Axiom], header: Iterable[Annotation] 
 
 
 def first_uses(axioms: Iterable[Axiom]) -> dict[Node, Axiom]:
-    """For each entity and each other part, the first axiom in which it stands."""
+    """Map each entity and each other part to the first axiom in which it occurs."""
     first: dict[Node, Axiom] = {}
     for axiom in axioms:
         pending = axiom.parts()

@@ -67,7 +67,7 @@ class Document:
             object.__setattr__(self, name, tuple(sorted(set(getattr(self, name)), key=triple_order)))
 
     def closure_axioms(self) -> tuple[Axiom, ...]:
-        """Its own axioms, then those of its imports."""
+        """Return its own axioms, then those of its imports."""
         if not self.imported:
             return self.axioms
         return tuple(dict.fromkeys(axiom for document in (self, *self.imported) for axiom in document.axioms))

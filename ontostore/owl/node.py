@@ -59,7 +59,7 @@ def _forget(entry: _Entry, living: dict[str, "Node | _Entry"] = _living) -> None
 
 
 def _interned(node: "Node", key: str) -> "Node":
-    """The new node, unless another thread has made the same one meanwhile."""
+    """Return the new node, unless another thread has made the same one meanwhile."""
     entry: Node | _Entry = node
     if not collector.keeps_everything:
         entry = _Entry(node, _forget)
@@ -97,7 +97,7 @@ def _as_bag(members: Iterable["Node"]) -> tuple["Node", ...]:
 
 @cache
 def _methods(fields: tuple[tuple[str, Arity, str | None], ...], optional: tuple[str, ...]) -> CodeType:
-    """`__new__`, `values` and `parts`, written out as dataclasses do: they are the hottest code of every command.
+    """Compile `__new__`, `values` and `parts`, as dataclasses do: they are the hottest code of every command.
 
     Each field comes with `str` or `int`, or with None if it holds nodes. Compiling is slow, so constructs share code.
     """
@@ -200,19 +200,19 @@ class Node(_Keyed, metaclass=_Construct):
     """
 
     def values(self) -> list[Any]:
-        """The values of `fields`, in the order that the constructor takes them."""
+        """Return the values of `fields`, in the order that the constructor takes them."""
         raise NotImplementedError
 
     def parts(self) -> list["Node"]:
-        """The nodes directly inside it, annotations included."""
+        """Return the nodes directly inside it, annotations included."""
         raise NotImplementedError
 
     def may_contain(self, leaf_kind: type["Node"]) -> bool:
-        """False if it has no name or literal of this kind inside it. The key shows that without a walk."""
+        """Return False if the node's key shows that it has no name or literal of this kind inside it."""
         return f"\0{leaf_kind.__name__}>" in self.key or "\0\2" in self.key
 
     def may_mention(self, text: str) -> bool:
-        """False if no IRI or literal inside it has this text."""
+        """Return False if no IRI or literal inside the node has this text."""
         return text in self.key or "\0\2" in self.key
 
     def digest(self) -> str:

@@ -15,7 +15,7 @@ _WIDE_LETTERS = (
 
 @cache
 def _word(also_first: str, is_ascii: bool) -> re.Pattern[str]:
-    """The wide ranges take milliseconds to compile, so only text that needs them pays."""
+    """Compile the pattern of a name. Its wide ranges take milliseconds, so only text that needs them pays."""
     letters = "A-Za-z" if is_ascii else "A-Za-z" + _WIDE_LETTERS
     return re.compile(f"[{letters}{also_first}][{letters}0-9_\\-\u00b7\u0300-\u036f.]*(?<!\\.)")
 
@@ -51,5 +51,5 @@ class PrefixedNames(dict[str, str]):
 
 
 def local_name(iri: str) -> str:
-    """The end of an IRI, after its last `#`, `/` or `:`."""
+    """Return the end of an IRI, after its last `#`, `/` or `:`."""
     return re.split("[#/]" if "/" in iri else "[#:]", iri.rstrip("#/"))[-1] or iri

@@ -51,7 +51,7 @@ class Violation(NamedTuple):
 
 
 def violations(axioms: Sequence[m.Axiom]) -> list[Violation]:
-    """Of the logical axioms, without their annotations."""
+    """Return the profile violations of the logical axioms, without their annotations."""
     logical = [bare(axiom) for axiom in axioms if isinstance(axiom, m.LogicalAxiom)]
     nodes = descendants(logical).union(logical)
     declared = {axiom.entity for axiom in axioms if type(axiom) is m.Declaration}
@@ -103,7 +103,7 @@ def _of_properties(nodes: set[Node], axioms: Sequence[m.Axiom]) -> _Found:
 
 
 def _irregular_chains(axioms: Sequence[m.Axiom]) -> Iterator[m.SubObjectPropertyOf]:
-    """Those with a link that must lie strictly below the implied property, and yet depends on it."""
+    """Yield the chains with a link that must lie strictly below the implied property, and yet depends on it."""
     needs: defaultdict[Node, set[Node]] = defaultdict(set)
     strict: dict[m.SubObjectPropertyOf, set[Node]] = {}
     for axiom in axioms:

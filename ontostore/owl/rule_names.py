@@ -17,7 +17,7 @@ def named(rule: DLSafeRule, iri: str) -> DLSafeRule:
 
 
 def by_name(rule: DLSafeRule) -> Iterator[tuple[str | None, DLSafeRule]]:
-    """The rules as RDF had them, before equal ones merged: one for each name, and one with all other annotations."""
+    """Yield the rules as RDF had them before equal ones merged: one for each name, one with other annotations."""
     others = []
     for annotation in rule.annotations:
         if annotation.property is _ABOUT and isinstance(annotation.value, IRI) and not annotation.annotations:
@@ -33,7 +33,7 @@ def has_rule_names(document: Document) -> bool:
 
 
 def without_rule_names(document: Document) -> tuple[Document, list[str]]:
-    """The document with the annotations of each name moved onto its rule, as the OWL API reads it, and the names."""
+    """Move the annotations of each rule's name onto the rule, as the OWL API does. Also return the names."""
     rules = [pair for axiom in document.axioms if type(axiom) is DLSafeRule for pair in by_name(axiom)]
     names = {IRI(name) for name, _ in rules if name}
     if not names:

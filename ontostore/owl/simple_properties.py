@@ -23,7 +23,7 @@ _HIERARCHY_KINDS = frozenset(
 
 
 def named_property(expression: ObjectPropertyExpression) -> ObjectProperty:
-    """The name inside any number of inverses."""
+    """Return the name inside any number of inverses."""
     while isinstance(expression, ObjectInverseOf):
         expression = expression.property
     assert isinstance(expression, ObjectProperty)
@@ -31,7 +31,7 @@ def named_property(expression: ObjectPropertyExpression) -> ObjectProperty:
 
 
 def non_simple_properties(axioms: Iterable[Axiom]) -> frozenset[ObjectProperty]:
-    """Those that are transitive or implied by a chain, the top and bottom properties, and all that lie above them.
+    """Return the transitive, chain-implied, top and bottom properties, and all that lie above them.
 
     A property is simple exactly when its inverse is, so names are enough.
     """

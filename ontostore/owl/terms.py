@@ -64,7 +64,7 @@ class Terms:
         return labels
 
     def _labels_in(self, ontology: Document) -> dict[str, list[Literal]]:
-        """The best comes first: in the wanted language or in none, and then by property."""
+        """Map each IRI to its labels, the best first: in the wanted language or in none, and then by property."""
         ranked: defaultdict[str, list[tuple[int, int, str, Literal]]] = defaultdict(list)
         for document in (ontology, *ontology.imported):
             for axiom in document.axioms:
@@ -76,17 +76,17 @@ class Terms:
         return {iri: [entry[-1] for entry in sorted(entries)] for iri, entries in ranked.items()}
 
     def label(self, iri: str) -> str | None:
-        """The best label in the wanted language or in none, on one line."""
+        """Return the best label in the wanted language or in none, on one line."""
         best = self.all_labels.get(iri, [None])[0]
         return " ".join(best.text.split()) if best and self._language_rank(best) < 3 else None
 
     def shown(self, iri: str) -> str:
-        """A name that `resolve` takes back: the label if it is unique, else the short name."""
+        """Return a name that `resolve` takes back: the label if it is unique, else the short name."""
         label = self.label(iri)
         return label if label is not None and self._iris_meant(label) == [iri] else self.names[iri]
 
     def resolve(self, word: str) -> list[Entity]:
-        """The entities of the one IRI that a full IRI, prefixed name, OBO id, label or local name means."""
+        """Return the entities of the one IRI that a full IRI, prefixed name, OBO id, label or local name means."""
         word = word.strip()
         iris = self._iris_meant(word)
         if len(iris) > 1:
@@ -100,7 +100,7 @@ class Terms:
         return bool(self._iris_meant(word.strip()))
 
     def resolve_all(self, words: Iterable[str]) -> tuple[list[Entity], list[str]]:
-        """The entities that were found, and a message for each word that means none. Ambiguity is still an error."""
+        """Return the entities found, and a message for each word that means none. Ambiguity is still an error."""
         found: list[Entity] = []
         messages: list[str] = []
         for word in words:
@@ -118,13 +118,13 @@ class Terms:
         return [self.described(iri) for iri in iris][:_MOST_SUGGESTED]
 
     def described(self, iri: str) -> str:
-        """The short name, with the label where that says more."""
+        """Return the short name, with the label where that says more."""
         label = self.label(iri)
         is_telling = label is not None and label.casefold() != local_name(iri).casefold()
         return f"{self.names[iri]} ({label})" if is_telling else self.names[iri]
 
     def expand(self, word: str) -> str:
-        """The IRI that a full IRI, prefixed name or OBO id spells, whether or not the ontology has it."""
+        """Return the IRI that a full IRI, prefixed name or OBO id spells, whether or not the ontology has it."""
         if word.startswith("<") and word.endswith(">"):
             return word[1:-1]
         prefix, colon, local = word.partition(":")

@@ -38,10 +38,10 @@ _RESERVED = (OWL, RDF, RDFS, XSD)
 
 
 def is_standard_datatype(iri: str) -> bool:
-    """Whether it is a datatype of OWL 2, of RDF or of XML Schema, such as `xsd:date`."""
+    """Return whether it is a datatype of OWL 2, of RDF or of XML Schema, such as `xsd:date`."""
     return iri.startswith(XSD) or iri in BUILT_IN_DATATYPES or iri in _NEWER_DATATYPES
 
 
 def is_reserved(iri: str) -> bool:
-    """Whether OWL 2 keeps the name to itself, so that an ontology must not declare it."""
+    """Return whether OWL 2 keeps the name to itself, so that an ontology must not declare it."""
     return iri.startswith(_RESERVED)

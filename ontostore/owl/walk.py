@@ -44,12 +44,12 @@ def descendants(roots: Iterable[Node]) -> set[Node]:
 
 
 def signature(roots: Iterable[Node]) -> list[Entity]:
-    """The entities inside the roots, in order. The datatypes of literals are not among them."""
+    """Return the entities inside the roots, in order. The datatypes of literals are not among them."""
     return cast(list[Entity], sorted([node for node in descendants(roots) if type(node) in _ENTITY_KINDS], key=by_key))
 
 
 def mentioning(roots: Iterable[N], wanted: Iterable[Node]) -> list[N]:
-    """Those of the roots that have one of the wanted nodes inside them."""
+    """Return the roots that have one of the wanted nodes inside them."""
     known = dict.fromkeys(wanted, True)
 
     def mentions(node: Node) -> bool:
@@ -61,7 +61,7 @@ def mentioning(roots: Iterable[N], wanted: Iterable[Node]) -> list[N]:
 
 
 def with_parts(node: N, change: Callable[[Node], Node]) -> N:
-    """The same construct, with `change` applied to each node directly inside it."""
+    """Return the same construct, with `change` applied to each node directly inside it."""
     values: list[Any] = []
     for value in node.values():
         if type(value) is tuple:
@@ -72,7 +72,7 @@ def with_parts(node: N, change: Callable[[Node], Node]) -> N:
 
 
 def substitution(replacements: dict[Node, Node]) -> Callable[[N], N]:
-    """A function that replaces nodes wherever they stand. It remembers its results, so reuse it."""
+    """Return a function that replaces nodes wherever they stand. It remembers its results, so reuse it."""
     done = dict(replacements)
 
     def substitute(node: Any) -> Any:
@@ -84,11 +84,11 @@ def substitution(replacements: dict[Node, Node]) -> Callable[[N], N]:
 
 
 def annotated(axiom: A, annotations: Iterable[Annotation]) -> A:
-    """The axiom with these annotations in place of its own."""
+    """Return the axiom with these annotations in place of its own."""
     values = [*axiom.values()[:-1], tuple(annotations)]
     return type(axiom)(*values)
 
 
 def bare(axiom: A) -> A:
-    """The axiom without its annotations."""
+    """Return the axiom without its annotations."""
     return annotated(axiom, ()) if axiom.annotations else axiom

@@ -57,7 +57,7 @@ class Glossary(EntityIndex):
         return self.terms.label(iri) or local_name(iri)
 
     def name(self, iri: str) -> str:
-        """The shortest of its usual names that means nothing else, so that it can be typed back."""
+        """Return the shortest unambiguous name of the term, so that it can be typed back."""
         if iri not in self._names:
             name, local = self.terms.shown(iri), local_name(iri)
             with suppress(InputError):
@@ -70,7 +70,7 @@ class Glossary(EntityIndex):
         return sorted({iri for iri in iris if iri in self.order}, key=self.order.__getitem__)
 
     def search(self, words: str, most: int) -> tuple[list[str], int]:
-        """The best terms with all the words in a label, a name or the IRI's end, and how many there are in all."""
+        """Return the best terms with all the words in a label or name, and the number of all matches."""
         wanted = " ".join(words.casefold().split())
         if (exact := self.terms.expand(words.strip())) in self.kinds:
             return [exact], 1

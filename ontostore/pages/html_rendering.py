@@ -42,7 +42,7 @@ class HtmlRenderer:
         return Markup('<a class="name {}" href="{}" title="{}">{}</a>').format(kind.key, href, iri, text)
 
     def iri(self, iri: str) -> Markup:
-        """An IRI that may lead out of the ontology."""
+        """Render an IRI as a link to its page or to the web, or else as text."""
         if iri in self.glossary.pages:
             return self.term(iri)
         if _WEB_ADDRESS.fullmatch(iri):
@@ -50,7 +50,7 @@ class HtmlRenderer:
         return escape(iri)
 
     def value(self, value: Any) -> Markup:
-        """What an annotation or a triple has as its object."""
+        """Render the object of an annotation or a triple."""
         if type(value) is m.Literal:
             text = Markup('<span class="text" dir="auto" lang="{}">{}</span>').format(value.language, value.text)
             return text + Markup(' <span class="tag">{}</span>').format(value.language) if value.language else text
@@ -59,14 +59,14 @@ class HtmlRenderer:
         return self.iri(value if isinstance(value, str) else value.iri)
 
     def manchester(self, node: Any) -> Markup:
-        """A long list of equal or disjoint things is cut short, since each of its members has it on its page."""
+        """Render a node in Manchester syntax. A long list of equivalent or disjoint operands is cut short."""
         if type(node) in _LISTS and len(node.operands) > _LONGEST_LIST:
             rest = Markup(' <span class="quiet">and {:,} more</span>').format(len(node.operands) - _LONGEST_LIST)
             return self._whole(type(node)(node.operands[:_LONGEST_LIST])) + rest
         return self._whole(node)
 
     def _name_in_axiom(self, iri: str) -> Markup:
-        """With the quotes that it needs, so that an axiom can be copied into a form."""
+        """Render a name with the quotes that it needs, so that an axiom can be copied into a form."""
         if iri not in self._quoted:
             text = manchester_text(m.IRI(iri), self.glossary.name) if iri in self.glossary.pages else None
             self._quoted[iri] = self.term(iri, text)

@@ -15,7 +15,7 @@ _TAKEN = re.compile(r"con|prn|aux|nul|com\d|lpt\d|index|_.*|.*--.*", re.IGNORECA
 
 
 def page_names(iris: Iterable[str]) -> dict[str, str]:
-    """The local name where it is plain and, ignoring case, unique. Otherwise a digest of the IRI is added.
+    """Map each IRI to its local name, with a digest added unless that is plain and, ignoring case, unique.
 
     >>> names = page_names(["urn:zoo#Cat", "urn:zoo#Keeper", "urn:zoo#keeper", "urn:zoo/.."])
     >>> list(names.values())  # doctest: +ELLIPSIS

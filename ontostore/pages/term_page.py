@@ -17,7 +17,7 @@ from ontostore.owl.vocabulary import OBO, OWL, RDFS
 from ontostore.owl.walk import signature
 from ontostore.pages.glossary import Glossary
 from ontostore.pages.kinds import CLASS, TermKind
-from ontostore.pages.neighbourhood import Drawing, neighbourhood
+from ontostore.pages.neighbourhood_drawing import Drawing, neighbourhood
 from ontostore.rewrite.normalization import Normalization
 from ontostore.rewrite.provenance.derivations import Fate
 from ontostore.syntax.manchester import manchester_text
@@ -42,7 +42,7 @@ _LAST = (m.DisjointClasses, m.DisjointObjectProperties, m.DisjointDataProperties
 
 
 def environment(*folders: Path) -> jinja2.Environment:
-    """The templates of term pages, and those in further folders."""
+    """Return the templates of term pages, and those in further folders."""
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader([*folders, TEMPLATES]),
         autoescape=True,
@@ -74,7 +74,7 @@ class Outcomes:
         self._fresh = {entity.iri: expression for entity, expression in normalization.fresh.items()}
 
     def results(self, source: m.Axiom, iri: str | None) -> list[m.Axiom]:
-        """The axioms made from a source axiom. If they are many, as for a long disjointness, those that name `iri`."""
+        """Return the axioms made from a source axiom; if they are many, only those that mention `iri`."""
         made = self.fates[source].results if source in self.fates else {source: ()}
         if len(made) <= _MANY_RESULTS or iri is None:
             return list(made)
@@ -87,7 +87,7 @@ class Outcomes:
         return self._by_term[source].get(iri, [])
 
     def name(self, iri: str) -> str:
-        """A fresh name is shown as what it stands for."""
+        """Return a term's name, or for a fresh name the expression that it abbreviates."""
         if iri not in self._fresh:
             return self._glossary.name(iri)
         return "[" + manchester_text(self._fresh[iri], self.name) + "]"
@@ -100,7 +100,7 @@ class AnnotationRow(NamedTuple):
 
 
 def lead_of(notes: Iterable[AnnotationRow]) -> m.Literal | None:
-    """The definition to show under a heading."""
+    """Return the definition to show under a heading."""
     texts = [
         (note.value.language[:2] not in ("", "en"), _DEFINITIONS.index(note.property), note.value)
         for note in notes
@@ -156,7 +156,7 @@ class TermPage:
         return self.glossary.tree.path(self.kinds[0], self.iri)
 
     def relatives(self) -> dict[str, list[str]]:
-        """Its parents, children and individuals, by their heading on the page."""
+        """Return its parents, children and individuals, by their heading on the page."""
         tree, found = self.glossary.tree, {}
         for kind in self.kinds:
             noun = "classes" if kind is CLASS else "properties"
@@ -176,7 +176,7 @@ class TermPage:
         return neighbourhood(self.glossary, self.iri)
 
     def description(self, outcomes: Outcomes | None = None, widest: float = math.inf) -> Document:
-        """All that is about the term, as it stands in the source or in a normal form."""
+        """Return all that is about the term, as it is in the source or in a normal form."""
         whole, axioms = self.glossary.document, self.glossary.about(self.iri)
         if outcomes:
             axioms = [result for axiom in axioms for result in outcomes.results(axiom, self.iri)]
@@ -190,7 +190,7 @@ class TermPage:
         )
 
     def embedded_json_ld(self, outcomes: Outcomes | None) -> Markup:
-        """The description as JSON-LD, escaped so that nothing in it can end the `script` element that holds it."""
+        """Return the description as JSON-LD, escaped so that it cannot end the `script` element that holds it."""
         text = "".join(write_jsonld(self.description(outcomes, _WIDEST_EMBEDDED)))
         return Markup(text.replace("<", "\\u003c"))
 

@@ -43,7 +43,7 @@ class TermTree:
         return False
 
     def path(self, kind: TermKind, iri: str) -> list[str]:
-        """A shortest way down from a root to the term, both included."""
+        """Return a shortest way down from a root to the term, both included."""
         below: dict[str, str | None] = {iri: None}
         pending = [iri]
         for top in pending:
@@ -58,7 +58,7 @@ class TermTree:
         return path
 
     def _roots(self, kind: TermKind, iris: Sequence[str]) -> list[str]:
-        """The first member of each group of mutual descendants that has nothing above it."""
+        """Return the first member of each strongly connected component that has nothing above it."""
         graph: rustworkx.PyDiGraph[None, None] = rustworkx.PyDiGraph()
         place = dict(zip(iris, graph.add_nodes_from([None] * len(iris)), strict=True))
         graph.add_edges_from_no_data([(place[iri], place[above]) for iri in iris for above in self.parents(kind, iri)])

@@ -22,7 +22,7 @@ _TYPE = RDF + "type"
 
 
 def earlier_publication(store: GraphStore, into: str) -> Publication | None:
-    """The publication that `into` holds now, if any. Refuse the name if one of its graphs holds anything else."""
+    """Return the publication that `into` holds, if any. Refuse the name if one of its graphs holds anything else."""
     if into == DEFAULT_GRAPH:
         raise InputError("a publication needs an IRI; the default graph has none")
     check_target(store, into, None, None)
@@ -70,7 +70,7 @@ def publish_graphs(
 
 
 def _description(normal: Normalization, fingerprint: str, into: str, size: int) -> Iterator[Triple]:
-    """It has no time stamp and no path, so that the same input always gives the same description."""
+    """Yield the VoID and PROV-O description. It has no time stamp and no path, so that it is reproducible."""
     graphs, source = published_graphs(into), normal.source
     about, axioms = graphs[DESCRIPTION_PART], graphs[AXIOM_PART]
     activity, origin = f"{about}-normalization", f"{about}-source"

@@ -14,7 +14,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ontostore.errors import OutputError
-from ontostore.syntax.atomic import DRAFT_SUFFIX, unwritable
+from ontostore.syntax.atomic_file import DRAFT_SUFFIX, unwritable
 
 WORK_FOLDER = DRAFT_SUFFIX
 _LOCK, _DRAFT, _COMMITTED = "lock", "draft", "committed"

@@ -52,7 +52,7 @@ _ALIASES = {"windows-31j": "cp932", "windows-874": "cp874", "ansi": "cp1252", "x
 
 
 def as_utf8(data: bytes, source: str) -> tuple[bytes, list[Notice]]:
-    """The text as valid UTF-8 without a byte-order mark, and a warning if its encoding had to be guessed.
+    """Return the text as valid UTF-8 without a byte-order mark, and a warning if its encoding had to be guessed.
 
     >>> as_utf8("Käfer".encode("utf-16"), "zoo.ttl")
     (b'K\\xc3\\xa4fer', [])
@@ -91,7 +91,7 @@ def as_utf8(data: bytes, source: str) -> tuple[bytes, list[Notice]]:
 
 
 def head_as_utf8(head: bytes, source: str) -> bytes:
-    """Like `as_utf8`, for the start of a file, which may end in the middle of a character."""
+    """Do as `as_utf8` for the start of a file, which may end in the middle of a character."""
     if wide := _wide_encoding(head):
         return head.decode(wide, "ignore").lstrip("\ufeff").encode()
     return as_utf8(head.rstrip(bytes(range(128, 256))), source)[0]
@@ -122,7 +122,7 @@ def _decoded(data: bytes, encoding: str, source: str) -> str:
 
 
 def _first_fault_as_utf8(data: bytes) -> int | None:
-    """The offset of the first invalid byte. It decodes in pieces, as the whole text could take four times the room."""
+    """Return the offset of the first invalid byte. It decodes in pieces, to save memory."""
     at = 0
     while at < len(data):
         try:
@@ -141,7 +141,7 @@ def _western(data: bytes) -> str:
 
 
 def _guessed(data: bytes) -> tuple[str, str]:
-    """The text in its likeliest encoding, and the name of that encoding for a warning."""
+    """Return the text in its likeliest encoding, and the name of that encoding for a warning."""
     lines = [line for line in data.splitlines() if not line.isascii()]
     runs = _NOT_ASCII.findall(b"\n".join(lines))
     if sum(not _UTF8_SEQUENCE.sub(b"", run) for run in runs) * 2 >= len(runs):
@@ -157,7 +157,7 @@ def _guessed(data: bytes) -> tuple[str, str]:
 
 
 def _code_page(data: bytes, lines: list[bytes], runs: list[bytes]) -> str:
-    """Language tags tell best. Without them, whole words outside ASCII mean a script that is not Latin."""
+    """Guess the code page from language tags, or else from whole words outside ASCII, which mean a non-Latin script."""
     votes = Counter(_CODE_PAGE_OF_LANGUAGE.get(b"".join(tags)) for tags in _TAGGED_TEXT.findall(data)[:1000])
     del votes[None]
     tagged = votes.most_common(1)[0][0] if votes else None

@@ -17,7 +17,7 @@ _LEVELS = 16
 
 
 def deep(base: str) -> str:
-    """What to resolve references against. Any other base than the default one stands for itself."""
+    """Return what to resolve references against. Any base but the default one is returned unchanged."""
     if not base.startswith(DEFAULT_FOLDER):
         return base
     climbed, path = _without_leading(_UP, base.removeprefix(DEFAULT_FOLDER))

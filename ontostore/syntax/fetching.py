@@ -7,7 +7,7 @@ from urllib.parse import quote, urldefrag
 
 from ontostore.errors import InputError
 from ontostore.limits import Limits
-from ontostore.syntax.content import collected, unpacked
+from ontostore.syntax.source_bytes import collected, unpacked
 
 SILENCE_SECONDS = 30.0
 TOTAL_SECONDS = 600.0
@@ -19,7 +19,7 @@ def is_web_address(iri: str) -> bool:
 
 
 def fetch(url: str, accept: str, limits: Limits) -> bytes:
-    """The document's bytes, decompressed."""
+    """Return the document's bytes, decompressed."""
     import http.client
     from urllib import request
 

@@ -50,18 +50,13 @@ class Syntax(StrEnum):
 
     @classmethod
     def of_file(cls, name: str | PurePath) -> "Syntax | None":
-        """The syntax that a file's extension stands for, looking through `.gz`."""
+        """Return the syntax that a file's extension indicates, looking through `.gz`."""
         extension = PurePath(str(name).lower().removesuffix(".gz")).suffix
         return next((syntax for syntax in cls if extension in syntax.extensions), None)
 
     @classmethod
-    def of_media_type(cls, content_type: str) -> "Syntax | None":
-        media_type = content_type.partition(";")[0].strip().lower()
-        return next((syntax for syntax in cls if syntax.media_type == media_type), None)
-
-    @classmethod
     def named(cls, word: str) -> "Syntax":
-        """The syntax that a user means by its name or an extension: `turtle`, `ttl`, `RDF/XML`, `.owl`."""
+        """Return the syntax that a user means by its name or an extension: `turtle`, `ttl`, `RDF/XML`, `.owl`."""
         plain = "".join(filter(str.isalnum, word.lower()))
         for syntax in cls:
             if plain == syntax or f".{plain}" in syntax.extensions:

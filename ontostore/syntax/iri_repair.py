@@ -30,7 +30,7 @@ def _parts(reference: str) -> tuple[str, ...]:
 
 
 def resolve(reference: str, base: str) -> str:
-    """RFC 3986, section 5.2. `urljoin` will not do: it knows only some schemes, and drops an empty fragment.
+    """Resolve a reference by RFC 3986, 5.2. `urljoin` knows only some schemes, and drops an empty fragment.
 
     >>> resolve("../b#", "http://example.org/x/y/z"), resolve("#Cat", "urn:zoo")
     ('http://example.org/x/b#', 'urn:zoo#Cat')
@@ -93,10 +93,10 @@ def is_language(tag: str) -> bool:
     return True
 
 
-class Mender:
+class IriRepairer:
     """Mends the names of one document, and remembers what it has to warn of.
 
-    >>> Mender("zoo.ttl").iri("http://example.org/Sea Lion")
+    >>> IriRepairer("zoo.ttl").iri("http://example.org/Sea Lion")
     'http://example.org/Sea%20Lion'
     """
 
@@ -108,7 +108,7 @@ class Mender:
         self._languages: dict[str, str] = {}
 
     def iri(self, reference: str, base: str | None = None) -> str:
-        """A valid, absolute and interned IRI."""
+        """Return a valid, absolute and interned IRI."""
         try:
             pyoxigraph.NamedNode(reference)
             iri = reference
@@ -122,17 +122,17 @@ class Mender:
         return sys.intern(iri)
 
     def language(self, tag: str) -> str:
-        """A well-formed language tag, in the case that it came in."""
+        """Return a well-formed language tag, in the case that it came in."""
         if tag not in self._languages:
-            mended = "-".join(re.findall("[A-Za-z0-9]+", tag))
-            if mended and not is_language(mended):
-                mended = "-".join(["x", *re.findall("[A-Za-z0-9]{1,8}", tag)])
-            self._languages[tag] = mended or ("und" if tag else "")
+            valid = "-".join(re.findall("[A-Za-z0-9]+", tag))
+            if valid and not is_language(valid):
+                valid = "-".join(["x", *re.findall("[A-Za-z0-9]{1,8}", tag)])
+            self._languages[tag] = valid or ("und" if tag else "")
         return self._languages[tag]
 
     def prefixes(self, prefixes: Mapping[str, str]) -> dict[str, str]:
-        """A namespace that no name uses is not worth a warning."""
-        quiet = Mender(self.source, self.base)
+        """Repair the namespaces, without a warning: one that no name uses is not worth it."""
+        quiet = IriRepairer(self.source, self.base)
         return {prefix: quiet.iri(from_deep(namespace)) for prefix, namespace in prefixes.items()}
 
     def settle_base(self, triples: list[Triple]) -> None:
@@ -150,14 +150,14 @@ class Mender:
             first = min(self._encoded)
             example = _with_count(f"{first!r} became <{self._encoded[first]}>", len(self._encoded))
             found.append(("iri-repaired", f"characters that an IRI cannot hold were percent-encoded: {example}"))
-        for tag, mended in sorted(self._languages.items()):
-            if tag != mended:
-                found.append(("language-repaired", f"{tag!r} is not a language tag; read as {mended!r}"))
+        for tag, valid in sorted(self._languages.items()):
+            if tag != valid:
+                found.append(("language-repaired", f"{tag!r} is not a language tag; read as {valid!r}"))
         return [Notice(code, self.source, message) for code, message in found]
 
 
 def replace_starting(starts: tuple[str, ...], change: Callable[[str], str], triples: list[Triple]) -> set[str]:
-    """Change, in place, the IRIs and datatypes that begin with one of `starts`. Returns them as they were."""
+    """Change, in place, the IRIs and datatypes that begin with one of `starts`. Return them as they were."""
     found = set()
     changed: dict[Term, Any] = {}
     for term in set(chain.from_iterable(triples)):
@@ -175,27 +175,27 @@ def _with_count(example: str, count: int) -> str:
     return example if count == 1 else f"{example}, and {count - 1} more"
 
 
-def mended(document: Document, base: str) -> Document:
-    """The document with valid IRIs and language tags. The readers of syntaxes other than RDF take them as they come."""
-    mender = Mender(document.source, base)
+def repaired(document: Document, base: str) -> Document:
+    """Return the document with valid IRIs and language tags, which the readers of non-RDF syntaxes do not check."""
+    repairer = IriRepairer(document.source, base)
     replacements: dict[Node, Node] = {}
     datatypes: dict[str, str] = {}
     node: Any
     for node in descendants([*document.axioms, *document.annotations]):
         if type(node) is Literal:
             if node.datatype not in datatypes:
-                datatypes[node.datatype] = mender.iri(node.datatype)
-            datatype, language = datatypes[node.datatype], mender.language(node.language)
+                datatypes[node.datatype] = repairer.iri(node.datatype)
+            datatype, language = datatypes[node.datatype], repairer.language(node.language)
             if datatype != node.datatype or language != node.language:
                 replacements[node] = Literal(node.text, datatype, language)
-        elif type(node) in _NAMED_KINDS and (iri := mender.iri(node.iri)) != node.iri:
+        elif type(node) in _NAMED_KINDS and (iri := repairer.iri(node.iri)) != node.iri:
             replacements[node] = type(node)(iri)
     changes: dict[str, Any] = {
-        "iri": None if document.iri is None else mender.iri(document.iri),
-        "version_iri": None if document.version_iri is None else mender.iri(document.version_iri),
-        "imports": tuple(mender.iri(iri) for iri in document.imports),
-        "prefixes": mender.prefixes(document.prefixes),
-        "warnings": (*document.warnings, *mender.warnings()),
+        "iri": None if document.iri is None else repairer.iri(document.iri),
+        "version_iri": None if document.version_iri is None else repairer.iri(document.version_iri),
+        "imports": tuple(repairer.iri(iri) for iri in document.imports),
+        "prefixes": repairer.prefixes(document.prefixes),
+        "warnings": (*document.warnings, *repairer.warnings()),
     }
     if replacements:
         substitute = substitution(replacements)

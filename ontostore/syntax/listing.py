@@ -6,7 +6,7 @@ _SHOWN = 5
 
 
 def listed(names: Sequence[str]) -> str:
-    """The first few, and how many more there are.
+    """Return the first few items as text, and how many more there are.
 
     >>> listed("abcdefg")
     'a, b, c, d, e and 2 more'

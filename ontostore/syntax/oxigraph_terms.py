@@ -12,7 +12,7 @@ from ontostore.notices import Notice
 from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import RDF_LANG_STRING
-from ontostore.syntax.iri_repair import Mender
+from ontostore.syntax.iri_repair import IriRepairer
 from ontostore.syntax.parsers.plain_ntriples import NotPlainError, PlainNTriples
 from ontostore.syntax.triple_terms import REIFIES, TripleTermError, owl_reifications
 
@@ -23,15 +23,15 @@ GraphName = pyoxigraph.NamedNode | pyoxigraph.BlankNode | pyoxigraph.DefaultGrap
 
 def from_oxigraph(
     statements: Iterable[pyoxigraph.Quad] | Iterable[pyoxigraph.Triple],
-    mender: Mender | None = None,
+    repairer: IriRepairer | None = None,
     languages: Mapping[str, str] | None = None,
 ) -> list[Triple]:
-    """The triples, without their graph names. `languages` gives what to put in place of a language tag.
+    """Return the triples without their graph names. `languages` gives what to put in place of a language tag.
 
     >>> from_oxigraph(pyoxigraph.parse("<urn:cat> <urn:legs> 04 .", pyoxigraph.RdfFormat.TURTLE))
     [('urn:cat', 'urn:legs', Literal('04', 'http://www.w3.org/2001/XMLSchema#integer', ''))]
     """
-    mender = mender or Mender("ontology")
+    repairer = repairer or IriRepairer("ontology")
     plain = PlainNTriples(languages)
     triples: list[Triple] = []
     reified: list[tuple[str, Triple]] = []
@@ -47,15 +47,15 @@ def from_oxigraph(
             continue
         for one in batch:
             if isinstance(one.object, pyoxigraph.Triple) and one.predicate.value == REIFIES:
-                reified.append((str(_term(one.subject, mender, {})), _triple(one.object, mender, languages or {})))
+                reified.append((str(_term(one.subject, repairer, {})), _triple(one.object, repairer, languages or {})))
             else:
-                triples.append(_triple(one, mender, languages or {}))
-    triples += owl_reifications(reified, triples, mender.source)
+                triples.append(_triple(one, repairer, languages or {}))
+    triples += owl_reifications(reified, triples, repairer.source)
     return triples
 
 
 def noting_graphs(quads: Iterable[pyoxigraph.Quad], graphs: set[object]) -> Iterator[pyoxigraph.Quad]:
-    """The same quads. The names of their graphs are added to `graphs` as they pass."""
+    """Yield the same quads, and add the names of their graphs to `graphs` as they pass."""
     for quad in quads:
         graphs.add(quad.graph_name)
         yield quad
@@ -69,8 +69,10 @@ def union_warnings(source: str, graphs: set[object]) -> list[Notice]:
     )
 
 
-def _triple(statement: pyoxigraph.Quad | pyoxigraph.Triple, mender: Mender, languages: Mapping[str, str]) -> Any:
-    return tuple(_term(term, mender, languages) for term in (statement.subject, statement.predicate, statement.object))
+def _triple(statement: pyoxigraph.Quad | pyoxigraph.Triple, repairer: IriRepairer, languages: Mapping[str, str]) -> Any:
+    return tuple(
+        _term(term, repairer, languages) for term in (statement.subject, statement.predicate, statement.object)
+    )
 
 
 def _blank_node(label: str) -> str:
@@ -89,18 +91,18 @@ def _as_ntriples(batch: list[Any]) -> bytes:
     return text or b""
 
 
-def _term(term: object, mender: Mender, languages: Mapping[str, str]) -> Term:
+def _term(term: object, repairer: IriRepairer, languages: Mapping[str, str]) -> Term:
     if isinstance(term, pyoxigraph.NamedNode):
-        return mender.iri(term.value)
+        return repairer.iri(term.value)
     if isinstance(term, pyoxigraph.BlankNode):
         return _blank_node(term.value)
     if not isinstance(term, pyoxigraph.Literal):
-        raise TripleTermError.misplaced(str(term), mender.source)
+        raise TripleTermError.misplaced(str(term), repairer.source)
     if term.direction is not None:
-        raise InputError(f"OWL 2 cannot hold the RDF 1.2 text direction of {term.value[:60]!r}", mender.source)
+        raise InputError(f"OWL 2 cannot hold the RDF 1.2 text direction of {term.value[:60]!r}", repairer.source)
     if term.language:
-        return Literal(term.value, RDF_LANG_STRING, mender.language(languages.get(term.language, term.language)))
-    return Literal(term.value, mender.iri(term.datatype.value))
+        return Literal(term.value, RDF_LANG_STRING, repairer.language(languages.get(term.language, term.language)))
+    return Literal(term.value, repairer.iri(term.datatype.value))
 
 
 class _OxigraphTerms(dict[Term, Any]):
@@ -117,7 +119,7 @@ class _OxigraphTerms(dict[Term, Any]):
 
 
 def to_oxigraph(triples: Iterable[Triple], graph: GraphName | None = None) -> Iterator[pyoxigraph.Quad]:
-    """The triples as quads of one graph. Blank nodes keep their labels; Oxigraph puts language tags in lower case."""
+    """Yield the triples as quads of one graph. Blank nodes keep their labels; language tags become lower case."""
     terms = _OxigraphTerms()
     for subject, predicate, value in triples:
         yield pyoxigraph.Quad(terms[subject], terms[predicate], terms[value], graph)

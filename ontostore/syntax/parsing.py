@@ -11,11 +11,11 @@ from ontostore.owl.document import Document
 from ontostore.owl.model import Entity
 from ontostore.syntax.decoding import as_utf8
 from ontostore.syntax.default_base import DEFAULT_BASE
+from ontostore.syntax.format_detection import refuse_packed, syntax_of
 from ontostore.syntax.formats import Syntax
-from ontostore.syntax.iri_repair import Mender, mended
+from ontostore.syntax.iri_repair import IriRepairer, repaired
 from ontostore.syntax.options import ReadOptions
 from ontostore.syntax.rdf_source import Parsed, RdfSource
-from ontostore.syntax.sniffing import refuse_packed, syntax_of
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class ManchesterSource:
     def read(self, imported: Iterable[Entity], limits: Limits) -> Document:
         from ontostore.syntax.manchester import read_manchester
 
-        document = mended(read_manchester(self.text, source=self.source, limits=limits, imported=imported), self.base)
+        document = repaired(read_manchester(self.text, source=self.source, limits=limits, imported=imported), self.base)
         return replace(document, warnings=self.warnings + document.warnings)
 
 
@@ -81,23 +81,23 @@ def _parse_owl(text: str, syntax: Syntax, limits: Limits, source: str, base: str
     if syntax is Syntax.FUNCTIONAL:
         from ontostore.syntax.functional import read_functional
 
-        return mended(read_functional(text, source=source, limits=limits), base)
+        return repaired(read_functional(text, source=source, limits=limits), base)
     if syntax is Syntax.OWLXML:
         from ontostore.syntax.owlxml import read_owlxml
 
-        return mended(read_owlxml(text, source=source, limits=limits), base)
+        return repaired(read_owlxml(text, source=source, limits=limits), base)
     from ontostore.syntax.obo import read_obo
 
-    return mended(read_obo(text, source=source, limits=limits), base)
+    return repaired(read_obo(text, source=source, limits=limits), base)
 
 
 def heading_of(parsed: Unresolved) -> Document:
-    """Only what a document calls itself and what it imports, found without reading its axioms."""
+    """Return only what a document calls itself and what it imports, without reading its axioms."""
     if isinstance(parsed, ManchesterSource):
         from ontostore.syntax.manchester import manchester_imports
 
-        mender = Mender(parsed.source, parsed.base)
-        return Document(imports=tuple(mender.iri(iri) for iri in manchester_imports(parsed.text)))
+        repairer = IriRepairer(parsed.source, parsed.base)
+        return Document(imports=tuple(repairer.iri(iri) for iri in manchester_imports(parsed.text)))
     if isinstance(parsed, RdfSource):
         from ontostore.syntax.from_rdf import header_of
 

@@ -23,7 +23,7 @@ _INSTEAD = "write functional syntax (.ofn) or OWL/XML (.owx) to keep that"
 
 
 def punning_warnings(document: Document, target: str) -> list[Notice]:
-    """About the axioms that would not come back from RDF as they are."""
+    """Return warnings about the axioms that would not come back from RDF as they are."""
     warnings = []
     if names := _unclear_properties(document, target):
         warnings.append(f"RDF cannot show which kind of property some axioms mean by {listed(names)}")

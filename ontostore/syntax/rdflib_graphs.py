@@ -9,7 +9,7 @@ from ontostore.errors import InputError
 from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import RDF_LANG_STRING, XSD_STRING
-from ontostore.syntax.iri_repair import Mender
+from ontostore.syntax.iri_repair import IriRepairer
 from ontostore.syntax.rdf_source import RdfSource
 
 if TYPE_CHECKING:
@@ -17,14 +17,14 @@ if TYPE_CHECKING:
 
 
 def from_rdflib(graph: "rdflib.Graph", source: str = "graph") -> RdfSource:
-    """The triples of a graph, or of all graphs of a dataset, with the prefixes bound in it.
+    """Return the triples of a graph, or of all graphs of a dataset, with the prefixes bound in it.
 
     rdflib binds some thirty prefixes of its own accord; those are kept only where a name uses them.
     """
     import rdflib
 
-    mender = Mender(source)
-    name = cache(mender.iri)
+    repairer = IriRepairer(source)
+    name = cache(repairer.iri)
     labels: dict[str, str] = {}
 
     def term(node: object) -> Any:
@@ -35,7 +35,7 @@ def from_rdflib(graph: "rdflib.Graph", source: str = "graph") -> RdfSource:
         if not isinstance(node, rdflib.Literal):
             raise InputError(f"it holds a {type(node).__name__}, which is not an RDF term", source)
         if node.language:
-            return Literal(str(node), RDF_LANG_STRING, mender.language(node.language))
+            return Literal(str(node), RDF_LANG_STRING, repairer.language(node.language))
         return Literal(str(node), name(str(node.datatype or XSD_STRING)))
 
     statements = graph.quads() if isinstance(graph, rdflib.ConjunctiveGraph) else graph
@@ -50,11 +50,11 @@ def from_rdflib(graph: "rdflib.Graph", source: str = "graph") -> RdfSource:
         for prefix, namespace in sorted(graph.namespaces())
         if (prefix, namespace) not in unasked or any(iri.startswith(namespace) for iri in names)
     }
-    return RdfSource(triples, mender.prefixes(prefixes), source, tuple(mender.warnings()))
+    return RdfSource(triples, repairer.prefixes(prefixes), source, tuple(repairer.warnings()))
 
 
 def to_rdflib(triples: Iterable[Triple], prefixes: Mapping[str, str]) -> "rdflib.Graph":
-    """A new graph, with each literal spelled as it is here and with blank nodes that no other graph has."""
+    """Return a new graph, with each literal in its lexical form and with blank nodes that no other graph has."""
     import rdflib
 
     @cache

@@ -12,12 +12,12 @@ from ontostore.owl.document import Document
 from ontostore.owl.model import DataProperty, Declaration, Entity, ObjectProperty
 from ontostore.owl.node import by_key
 from ontostore.owl.walk import signature
-from ontostore.syntax.content import file_content, stream_content
 from ontostore.syntax.imports.closure import Closure, Lookup
 from ontostore.syntax.imports.merging import merged
 from ontostore.syntax.options import DEFAULT_OPTIONS, ReadOptions
 from ontostore.syntax.parsing import ManchesterSource, Unresolved, parse_bytes
 from ontostore.syntax.rdf_source import Parsed, RdfSource
+from ontostore.syntax.source_bytes import file_content, stream_content
 
 __all__ = ["Parsed", "RdfSource", "document_of", "folder_of", "parse_source", "read_document"]
 
@@ -29,14 +29,14 @@ def read_document(
     name: str | None = None,
     lookup: Lookup | None = None,
 ) -> Document:
-    """The ontology in a file, a stream or, for `-`, standard input. `name` is what messages call it."""
+    """Read the ontology in a file, a stream or, for `-`, standard input. `name` is what messages call it."""
     return document_of(_parse(source, options, name), options, folder=folder_of(source), lookup=lookup)
 
 
 def parse_source(
     source: str | Path | BinaryIO, options: ReadOptions = DEFAULT_OPTIONS, *, name: str | None = None
 ) -> Parsed:
-    """The triples of an RDF document as they stand in it, or the ontology of any other. Nothing is merged."""
+    """Return the triples of an RDF document as written, or the ontology of any other. Nothing is merged."""
     parsed = _parse(source, options, name)
     if isinstance(parsed, ManchesterSource):
         return _documents(Closure(parsed, options, folder_of(source), None), options.limits)[0]
@@ -67,7 +67,7 @@ def document_of(
 
 
 def folder_of(source: str | Path | BinaryIO) -> Path | None:
-    """Where the imports of a source are looked for. A stream or a pipe lies nowhere, nor does `/dev/stdin`."""
+    """Return where a source's imports are looked for. A stream, a pipe and `/dev/stdin` have no folder."""
     if not isinstance(source, str | Path) or str(source) == "-" or not Path(source).is_file():
         return None
     folder = Path(source).parent
@@ -88,7 +88,7 @@ def _parse(source: str | Path | BinaryIO, options: ReadOptions, name: str | None
 
 
 def _documents(closure: Closure, limits: Limits) -> list[Document]:
-    """Each member as OWL. Imports go first, since the kinds of their properties settle those in their importers."""
+    """Read each member as OWL. Imports go first, since their properties' kinds settle those in their importers."""
     members = [member.parsed for member in closure.members]
     if len(members) == 1:
         return [_as_owl(members[0], [], limits)]

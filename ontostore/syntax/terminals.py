@@ -17,7 +17,7 @@ _ESCAPE = re.compile(r"""\\(["\\])""")
 
 
 def literal(text: str, datatype: str = XSD_STRING, language: str = "") -> model.Literal:
-    """The literal as RDF 1.1 has it, where `rdf:PlainLiteral` is only a way to write a string."""
+    """Return the literal as RDF 1.1 has it, where `rdf:PlainLiteral` is only a way to write a string."""
     if datatype == PLAIN_LITERAL and not language:
         datatype = XSD_STRING
         if tagged := re.fullmatch(f"(.*)@({LANGUAGE_TAG})?", text, re.DOTALL):
@@ -34,7 +34,7 @@ def unquoted(token: str) -> str:
 
 
 def anonymous(label: str) -> model.AnonymousIndividual:
-    """The individual, under a label that every syntax can hold."""
+    """Return the individual, under a label that every syntax can hold."""
     safe = re.sub(r"[^A-Za-z0-9_-]|^-|^$", lambda odd: f"_x{odd[0].encode(errors='surrogatepass').hex()}_", label)
     return model.AnonymousIndividual("_:" + safe)
 

@@ -23,7 +23,7 @@ class TripleTermError(InputError):
 
 
 def owl_reifications(reified: Collection[tuple[str, Triple]], asserted: list[Triple], source: str) -> list[Triple]:
-    """The triples that stand for each reifier and its triple.
+    """Return the OWL reification for each reifier and its triple.
 
     An OWL reification asserts its triple and an RDF 1.2 reifier does not, so the triple must be among the `asserted`.
     """

@@ -14,7 +14,7 @@ from ontostore.owl.blank_nodes import relabelled
 from ontostore.owl.document import SYMMETRIC_PREDICATES, Document
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.rule_names import has_rule_names, without_rule_names
-from ontostore.syntax.atomic import check_writable, replacing, unwritable
+from ontostore.syntax.atomic_file import check_writable, replacing, unwritable
 from ontostore.syntax.formats import Syntax, is_gzip_name
 from ontostore.syntax.listing import listed
 from ontostore.syntax.punning import punning_warnings
@@ -108,7 +108,7 @@ def write_document(
 
 
 def check_target(target: str | Path | BinaryIO, syntax: Syntax | None = None) -> Syntax:
-    """The syntax that `write_document` would use. Call it before long work: it raises what can be foreseen.
+    """Return the syntax that `write_document` would use. Call it before long work: it raises what it can foresee.
 
     >>> check_target("zoo.ofn.gz")
     <Syntax.FUNCTIONAL: 'functional'>
@@ -127,7 +127,7 @@ def check_target(target: str | Path | BinaryIO, syntax: Syntax | None = None) ->
 
 
 def respelling_warnings(document: Document, target: str) -> list[Notice]:
-    """Counts the triples about names that the source had and RDF output says in another way."""
+    """Return a warning that counts the source's triples about names that RDF output states in another way."""
     rewritten = [triple for triple in document.source_spellings if triple[1] not in SYMMETRIC_PREDICATES]
     if not rewritten:
         return []
@@ -157,7 +157,7 @@ def _loss(document: Document, syntax: Syntax, name: str, allow_loss: bool) -> No
 
 
 def _gzipped(file: BinaryIO) -> AbstractContextManager[BinaryIO]:
-    """With neither a name nor a time in its header."""
+    """Wrap the file in gzip, with neither a name nor a time in its header."""
     from gzip import GzipFile
 
     return cast(BinaryIO, GzipFile(filename="", mode="wb", compresslevel=_GZIP_LEVEL, fileobj=file, mtime=0))

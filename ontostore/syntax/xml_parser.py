@@ -20,7 +20,7 @@ _REFERENCE_IN_MARKUP = re.compile(rb"<!--.*?-->|<!\[CDATA\[.*?\]\]>|" + _REFEREN
 
 
 def create_parser(namespace_separator: str | None = None) -> XMLParserType:
-    """An expat parser. Set its element and text handlers before passing it to `parse_xml`."""
+    """Return an expat parser. Set its element and text handlers before passing it to `parse_xml`."""
     parser = ParserCreate("utf-8", namespace_separator)
     parser.buffer_text = True
     return parser
@@ -66,7 +66,7 @@ def _undeclared_standard_entities(data: bytes) -> list[str]:
 
 
 def _pieces(data: bytes, supplied: list[str]) -> Iterator[bytes | memoryview]:
-    """The document without its XML declaration, which need then not come first, and with the supplied entities."""
+    """Yield the document with the supplied entities, and without its XML declaration, which need not come first."""
     at = 0
     if (opening := _DECLARATION.match(data)) and opening[1]:
         yield data[: opening.start(1)] + re.sub(rb"\S", b" ", opening[1])
@@ -155,7 +155,7 @@ class _Entities:
         raise LimitError(cause, self.source)
 
     def refuse_undeclared(self) -> None:
-        """Where a DTD has parts that were not read, expat would drop an unknown entity without a word."""
+        """Refuse an unknown entity, which expat would drop silently where a DTD has parts that were not read."""
         for match in _REFERENCE_IN_MARKUP.finditer(self.data):
             if match[1] and match[1] not in self.values and (name := match[1].decode()) not in _PREDEFINED:
                 cause = f"the entity &{name}; is not defined in the file itself, and external entities are never read"

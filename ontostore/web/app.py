@@ -15,7 +15,9 @@ from ontostore.api.workbench.queries import is_refused_query
 from ontostore.api.workbench.tasks import PendingError
 from ontostore.errors import BusyError, LimitError, NotAcceptableError, OntostoreError, StoreError
 from ontostore.pages.term_page import STATIC
-from ontostore.web import browsing, comparing, deriving, editing, json_api, querying, reasoning, sparql
+from ontostore.web import browsing, editing, json_api, querying, reasoning, sparql
+from ontostore.web import comparison as comparing
+from ontostore.web import derivation as deriving
 from ontostore.web.guards import Guards
 from ontostore.web.request_context import RequestContext
 from ontostore.web.workspace import Workspace

@@ -44,7 +44,7 @@ def upload(ctx: TheContext, file: UploadFile) -> Response:
 
 
 def opened(ctx: RequestContext, ontology: OpenOntology) -> Response:
-    """Go to a new ontology. If it fails at once, it is not kept, and the error is for the page that asked for it."""
+    """Redirect to a new ontology. If it fails at once, close it and raise the error for the page that asked."""
     try:
         with suppress(PendingError):
             ontology.revision(4 * PATIENCE)
@@ -71,7 +71,7 @@ def overview(ctx: TheContext, form: str = "") -> Response:
 
 
 def overview_page(ctx: RequestContext, status: int = 200, **context: Any) -> Response:
-    """A small ontology, such as a projection, shows all its logic. A larger one shows what no term's page has."""
+    """Render the overview, with all logical axioms if they are few, and otherwise those that no term's page has."""
     glossary = ctx.revision.glossary
     logic = list(islice(glossary.own_logical_axioms(), _MOST_LISTED + 1))
     is_small = len(logic) <= _MOST_LISTED
@@ -150,7 +150,7 @@ def branch(ctx: TheContext, kind: str, parent: str = "", start: Annotated[int, Q
 
 
 def _negotiated(ctx: RequestContext) -> Syntax | None:
-    """The syntax that the Accept header prefers, or None for HTML."""
+    """Return the syntax that the Accept header prefers, or None for HTML."""
     offers = ["text/html", *_DESCRIPTIONS]
     if (media_type := preferred(ctx.accept, offers)) is None:
         raise HTTPException(406, f"this comes as {', '.join(offers)}")

@@ -63,7 +63,7 @@ def _act(ctx: RequestContext, fields: Fields, iri: str | None) -> Response:
 
 
 def _save(ctx: RequestContext, tag: str, graph: str) -> None:
-    """An upload or a result becomes a new graph of the store."""
+    """Save the ontology where it came from, or an upload or a result as a new graph of the store."""
     storage, store = ctx.ontology.storage, ctx.workspace.store
     if storage is None:
         if store is None or not graph:

@@ -82,7 +82,7 @@ class Guards:
         return None
 
     def _check_host(self, host: str) -> None:
-        """Against DNS rebinding: another site can point its name at this machine, but cannot have an IP as its name."""
+        """Refuse unknown host names, against DNS rebinding. An IP address is safe, as no other site has it."""
         found = _HOST.fullmatch(host)
         name = found[1] if found else ""
         is_number = ip_address(name) is not None
@@ -90,7 +90,7 @@ class Guards:
             raise HTTPException(421, "this server does not go by that name; --allow-host adds one")
 
     def _check_origin(self, request: Request) -> None:
-        """A page of another site may link here, and nothing more."""
+        """Refuse requests from the pages of other sites, except for plain links."""
         headers = request.headers
         own = [f"{scheme}://{headers['host'].lower()}" for scheme in ("http", "https")]
         is_link = request.method == "GET" and headers.get("sec-fetch-dest") == "document"

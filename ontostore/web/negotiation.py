@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 
 def preferred(accept: str, offers: Iterable[str]) -> str | None:
-    """The offer with the highest weight. Among equals, one that is named beats a wildcard, and then the first wins.
+    """Return the offer with the highest weight. Among equals a named one beats a wildcard, and then the first wins.
 
     >>> preferred("text/*;q=0.5, application/ld+json", ["text/turtle", "application/ld+json"])
     'application/ld+json'

@@ -6,6 +6,7 @@ from typing import Any
 
 from fastapi import APIRouter, Response
 
+from ontostore.api.querying import named_queries
 from ontostore.api.workbench.queries import Query
 from ontostore.errors import InputError, OntostoreError
 from ontostore.web.negotiation import preferred
@@ -25,16 +26,16 @@ _DOWNLOADS = {"csv": "text/csv", "json": "application/sparql-results+json", "ttl
 def query_page(
     ctx: TheContext, query: str = "", example: str = "", form: str | None = None, save: str = ""
 ) -> Response:
-    """A named query in `example` is run as it stands, unless `query` has an edited text."""
+    """Run `query`, or without it the named query `example`, and show or download the answer."""
     queries = ctx.workspace.queries
-    named = queries.examples.get(example)
+    named = named_queries().get(example)
     text = query or (re.sub(r"^(#.*\n)+", "", named.text) if named else "")
     if form is None:
         form = named.form if named else ""
     given = ctx.request.query_params
     bindings = {name: given.get(f"bind.{name}", "").strip() for name in (named.parameters if named else ())}
     context: dict[str, Any] = {"text": text or _FIRST_QUERY, "form": form, "named": named, "bindings": bindings}
-    context |= {"table": None, "examples": queries.examples.values(), "revision": ctx.revision}
+    context |= {"table": None, "examples": named_queries().values(), "revision": ctx.revision}
     try:
         if save and save not in _DOWNLOADS:
             raise InputError(f"an answer is saved as {', '.join(_DOWNLOADS)}")

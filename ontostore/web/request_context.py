@@ -8,7 +8,8 @@ from typing import Annotated, Any
 from fastapi import Depends, Request
 from fastapi.responses import HTMLResponse
 
-from ontostore.api.workbench.revisions import FORMS, OpenOntology, Revision
+from ontostore.api.rules import form_names
+from ontostore.api.workbench.revisions import OpenOntology, Revision
 from ontostore.pages.html_rendering import HtmlRenderer
 from ontostore.pages.kinds import KINDS
 from ontostore.pages.term_page import environment
@@ -53,9 +54,9 @@ class RequestContext:
         return [other for other in self.workspace.ontologies if other is not self.ontology]
 
     def words(self, elsewhere: Callable[[str], str] | None = None) -> HtmlRenderer:
-        """Links to terms keep the form that is being looked at."""
+        """Return a renderer whose links to terms keep the normal form that is being looked at."""
         form = self.request.query_params.get("form")
-        address = f"{self.ontology.path}/terms/{{}}" + (f"?form={form}" if form in FORMS else "")
+        address = f"{self.ontology.path}/terms/{{}}" + (f"?form={form}" if form in form_names() else "")
         return HtmlRenderer(self.revision.glossary, address.format, elsewhere)
 
     def tree(self) -> TreeView:
@@ -68,7 +69,7 @@ class RequestContext:
         frame: dict[str, Any] = {"ctx": self, "ontology": ontology, "revision": None, "error": None, "sent": {}}
         if ontology is not None and ontology.current is not None:
             frame |= {"revision": self.revision, "words": self.words(), "tree": self.tree()}
-        text = _templates.get_template(template).render(frame | context, kinds=KINDS, forms=FORMS)
+        text = _templates.get_template(template).render(frame | context, kinds=KINDS, forms=form_names())
         return HTMLResponse(text.encode(errors="replace"), status, {"Vary": "Accept"})
 
 

@@ -87,7 +87,7 @@ class _Server(uvicorn.Server):
         self._workspace = workspace
 
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
-        """Uvicorn waits for the requests under way. That is right for a save, but queries are stopped first."""
+        """Stop the running queries, and then wait for the other requests under way, such as a save."""
         self._workspace.queries.pool.stop()
         await super().shutdown(sockets)
 

@@ -21,7 +21,7 @@ _NO_UPDATES = "this endpoint is read-only: it takes no updates"
 
 
 async def _query(request: Request) -> Query | None:
-    """None asks for the service description."""
+    """Return the request's query, or None if it asks for the service description."""
     pairs = request.query_params.multi_items()
     if request.method == "POST":
         pairs += _posted(request.headers.get("content-type", ""), await request.body())

@@ -41,7 +41,7 @@ class TreeView:
         self._tree = tree or glossary.tree
 
     def top(self, kind: TermKind, current: str | None) -> Branch:
-        """Opened down to the current term. Without one, a few roots are opened to show that there is more."""
+        """Return the roots, opened down to the current term, or without one opened a level if they are few."""
         if current is not None and kind in self._kinds[current]:
             return self.branch(kind, path=self._tree.path(kind, current)[-_DEEPEST_OPEN:])
         top = self.branch(kind)

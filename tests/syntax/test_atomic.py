@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from ontostore.errors import OutputError
-from ontostore.syntax.atomic import replacing
+from ontostore.syntax.atomic_file import replacing
 
 
 @pytest.fixture
@@ -21,7 +21,7 @@ def replace_with(path, content=b"new"):
 
 
 def child(body, *arguments, **options):
-    program = f"import sys\nfrom ontostore.syntax.atomic import replacing\n{body}"
+    program = f"import sys\nfrom ontostore.syntax.atomic_file import replacing\n{body}"
     return subprocess.Popen([sys.executable, "-c", program, *map(str, arguments)], **options)
 
 

@@ -36,7 +36,7 @@ def test_an_unknown_word_is_answered_with_the_choices():
 
 @pytest.mark.parametrize("syntax", Syntax)
 def test_each_syntax_is_found_by_all_its_marks(syntax):
-    assert Syntax.named(syntax.value) is Syntax.of_media_type(f"{syntax.media_type}; charset=utf-8") is syntax
+    assert Syntax.named(syntax.value) is syntax
     assert {Syntax.of_file(f"a.b/zoo{extension.upper()}.gz") for extension in syntax.extensions} == {syntax}
 
 

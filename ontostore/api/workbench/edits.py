@@ -56,7 +56,7 @@ class EditForm:
         return Edit(summary, before, edited.document, (*self._new_terms(edited), *filter(None, [self.iri])))
 
     def _create(self) -> tuple[str, Ontology]:
-        """On a term's page, the new one goes under that term."""
+        """Create an entity, under the term on whose page the form stood, if any."""
         name = self._field("name")
         label = self._optional("label") or None
         edited = self.revision.ontology.create(self._field("kind"), name, label=label)
@@ -79,7 +79,7 @@ class EditForm:
         return f"delete {self._subject()}", self.revision.ontology.delete(self._entities()[0].iri)
 
     def _relate(self) -> tuple[str, Ontology]:
-        """Keywords and names alternate. A field that is just one name needs no quotes."""
+        """Add the axiom made of the form's alternating keywords and names. A lone name needs no quotes."""
         words = [word.strip() for key, word in self.pairs if key in ("keyword", "property", "target")]
         names = {self._optional(key) for key in ("property", "target")}
         return self._add_line(" ".join([self._subject(), *[self._quoted(w) if w in names else w for w in words]]))

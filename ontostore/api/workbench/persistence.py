@@ -17,12 +17,12 @@ from ontostore.limits import Limits
 from ontostore.notices import Notice
 from ontostore.owl.prefixes import local_name
 from ontostore.store.graph_names import in_words
-from ontostore.syntax.content import file_head
 from ontostore.syntax.decoding import as_utf8
+from ontostore.syntax.format_detection import syntax_of
 from ontostore.syntax.formats import Syntax as Syntax
 from ontostore.syntax.options import ReadOptions
 from ontostore.syntax.reading import read_document
-from ontostore.syntax.sniffing import syntax_of
+from ontostore.syntax.source_bytes import file_head
 from ontostore.syntax.writing import respelling_warnings
 
 _HEAD = 1 << 20
@@ -91,7 +91,7 @@ class FileStorage(Storage):
             return None
 
     def _syntax_in_use(self) -> Syntax | None:
-        """The content tells, since a `.owl` file may hold anything. Within Turtle's family, the name does."""
+        """Return the file's syntax, told by its content, and within Turtle's family by its name."""
         try:
             syntax = syntax_of(as_utf8(file_head(self._path, _HEAD), self._file)[0], self._file)
         except InputError:

@@ -10,7 +10,6 @@ from ontostore.api.workbench.tasks import Tasks
 from ontostore.errors import LimitError
 from ontostore.sparql.evaluation import run_query
 from ontostore.sparql.formats import GRAPH_MEDIA_TYPES
-from ontostore.sparql.named_queries import named_queries
 from ontostore.sparql.text import QUERY
 from ontostore.store.graph_names import DEFAULT_GRAPH
 from ontostore.store.snapshots.query_pool import QueryPool
@@ -36,7 +35,6 @@ class QueryService:
 
     def __init__(self, folder: Path, most_rows: int, seconds: float) -> None:
         self.pool = QueryPool(most_rows, seconds)
-        self.examples = named_queries()
         self.folder = folder
         self._of_several = Tasks(most=1)
 

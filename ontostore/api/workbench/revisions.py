@@ -18,9 +18,8 @@ from ontostore.owl.document import Document
 from ontostore.owl.model import Axiom
 from ontostore.pages.glossary import Glossary
 from ontostore.pages.term_page import Outcomes
-from ontostore.rewrite.rules.forms import form_named, form_names
+from ontostore.rewrite.rules.forms import form_named
 
-FORMS = form_names()
 _MOST_UNDONE = 100
 
 
@@ -40,7 +39,7 @@ class Revision:
         """The normal forms, snapshots and other results that were computed from this revision."""
 
     def owns(self, axiom: Axiom) -> bool:
-        """An import's axioms are shown, but are not for editing."""
+        """Return whether the axiom is the ontology's own, and so editable, and not an import's."""
         return not self.ontology.document.imported or axiom in self._own
 
     @cached_property

@@ -82,7 +82,7 @@ def _write_downloads(document: Document, draft: FolderDraft, folder: Path) -> di
 
 
 def _listed(folder: Path) -> set[str]:
-    """A manifest may have been tampered with, so only names that we could have written count."""
+    """Return the manifest's file names, but only those that we could have written: it may have been tampered with."""
     manifest = folder / MANIFEST
     lines = manifest.read_text(encoding="ascii", errors="replace").splitlines() if manifest.is_file() else []
     return {line for line in lines if line in _TOP_FILES or _PAGE.fullmatch(line)}

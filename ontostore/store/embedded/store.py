@@ -27,7 +27,7 @@ from ontostore.store.embedded.commit import commit_embedded
 from ontostore.store.embedded.directory import is_unused, open_to_read, open_to_write, size_of
 from ontostore.store.graph_names import ANY_TRIPLE, DEFAULT_GRAPH, in_graph
 from ontostore.store.interface import GraphStore
-from ontostore.syntax.iri_repair import Mender
+from ontostore.syntax.iri_repair import IriRepairer
 from ontostore.syntax.oxigraph_terms import from_oxigraph, to_oxigraph
 from ontostore.syntax.parsers.plain_ntriples import NotPlainError, PlainNTriples
 
@@ -75,9 +75,9 @@ class EmbeddedStore(GraphStore):
                     f"CONSTRUCT {{ {ANY_TRIPLE} }} {{ {pattern} }}", default_graph=_graph_name(graph)
                 )
                 assert isinstance(found, pyoxigraph.QueryTriples)
-                return from_oxigraph(found, Mender(self.name))
+                return from_oxigraph(found, IriRepairer(self.name))
             quads = self._store.quads_for_pattern(None, None, None, _graph_name(graph))
-            return from_oxigraph((quad.triple for quad in quads), Mender(self.name))
+            return from_oxigraph((quad.triple for quad in quads), IriRepairer(self.name))
 
     def checksum(self, graph: str) -> str:
         return self._dump(graph, lambda _: None)
@@ -92,7 +92,7 @@ class EmbeddedStore(GraphStore):
                 triples.extend(parser.triples(lines))
 
         checksum = self._dump(graph, parse)
-        # Some are missing if a term needs mending, or is one that OWL cannot hold.
+        # Some are missing if a term needs repair, or is one that OWL cannot hold.
         return (triples if len(triples) == self.count(graph) else self.triples(graph)), checksum
 
     def respellings(self, literals: Collection[Literal]) -> Mapping[Literal, Literal]:

@@ -12,7 +12,7 @@ from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import RDF_LANG_STRING, XSD_STRING
 from ontostore.sparql.answer import Value
-from ontostore.syntax.iri_repair import Mender
+from ontostore.syntax.iri_repair import IriRepairer
 
 
 class Cell(NamedTuple):
@@ -34,17 +34,17 @@ Cells: TypeAlias = tuple[Cell | None, ...]
 
 
 def as_triples(rows: Iterable[Cells], source: str) -> list[Triple]:
-    mender = Mender(source)
+    repairer = IriRepairer(source)
 
     @cache
     def term(cell: Cell) -> Term:
         if cell.kind == "uri":
-            return mender.iri(cell.text)
+            return repairer.iri(cell.text)
         if cell.kind == "bnode":
             return sys.intern(f"_:{cell.blank_label}")
         if cell.language:
-            return Literal(cell.text, RDF_LANG_STRING, mender.language(cell.language))
-        return Literal(cell.text, mender.iri(cell.datatype or XSD_STRING))
+            return Literal(cell.text, RDF_LANG_STRING, repairer.language(cell.language))
+        return Literal(cell.text, repairer.iri(cell.datatype or XSD_STRING))
 
     return [(term(subject), term(predicate), term(value)) for subject, predicate, value in rows]  # type: ignore[misc]
 

@@ -20,7 +20,7 @@ from ontostore.syntax.from_rdf.kinds import (
     PROPERTY_ENTITIES,
 )
 from ontostore.syntax.from_rdf.names import kind_shared_by, literal, name
-from ontostore.syntax.from_rdf.unreadable import Cause, Unreadable
+from ontostore.syntax.from_rdf.unreadable import Unreadable, UnreadableCause
 from ontostore.syntax.from_rdf.vocabulary import shape
 
 StatementReader: TypeAlias = Callable[[Term, Term], Axiom]
@@ -66,20 +66,20 @@ class Axioms:
         }
 
     def reader(self, predicate: str) -> StatementReader:
-        """What reads the triples with this predicate."""
+        """Return the function that reads the triples with this predicate."""
         if predicate not in self._readers:
             self._readers[predicate] = self._assertion_reader(predicate)
         return self._readers[predicate]
 
     def close(self) -> None:
-        """The readers refer back to this object, and would hold the whole graph until the cycle collector ran."""
+        """Drop the readers, which refer back to this object and would hold the graph until the cycle collector ran."""
         self._readers.clear()
 
     def _assertion_reader(self, predicate: str) -> StatementReader:
         if predicate in terms.STRUCTURAL_PREDICATES:
-            return partial(_refuse, Cause.NAMED_STRUCTURE)
+            return partial(_refuse, UnreadableCause.NAMED_STRUCTURE)
         if predicate in (terms.IMPORTS, terms.VERSION_IRI):
-            return partial(_refuse, Cause.OTHER_HEADER)
+            return partial(_refuse, UnreadableCause.OTHER_HEADER)
         if self._kinds.of_property(predicate) != ANNOTATION:
             return partial(self._assertion, predicate)
         # Most triples of most ontologies come this way.
@@ -132,10 +132,10 @@ class Axioms:
         if type_ in (terms.DEPRECATED_CLASS, terms.DEPRECATED_PROPERTY):
             return model.AnnotationAssertion(_DEPRECATED, model.IRI(name(subject)), _TRUE)
         if type_ == terms.ONTOLOGY:
-            raise Unreadable(Cause.OTHER_HEADER)
+            raise Unreadable(UnreadableCause.OTHER_HEADER)
         if type_ in terms.STRUCTURAL_TYPES:
-            raise Unreadable(Cause.NAMED_STRUCTURE)
-        raise Unreadable(Cause.RESERVED, type_)
+            raise Unreadable(UnreadableCause.NAMED_STRUCTURE)
+        raise Unreadable(UnreadableCause.RESERVED, type_)
 
     def _sub_class(self, sub: Term, super_: Term) -> Axiom:
         return model.SubClassOf(self._class(sub), self._class(super_))
@@ -143,7 +143,7 @@ class Axioms:
     def _equivalent_class(self, one: Term, other: Term) -> Axiom:
         fitting = self._expressions.fitting_kinds(one) & self._expressions.fitting_kinds(other)
         if fitting == LOGICAL:
-            raise Unreadable(Cause.UNKNOWN_RANGE, other)
+            raise Unreadable(UnreadableCause.UNKNOWN_RANGE, other)
         if fitting != DATA:
             return model.EquivalentClasses((self._class(one), self._class(other)))
         if one in self._graph.shapes:
@@ -151,9 +151,9 @@ class Axioms:
         return model.DatatypeDefinition(self._expressions.datatype(one), self._expressions.data_range(other))
 
     def _definition(self, predicate: str, defined: Term, value: Term) -> Axiom:
-        """OWL 1 let a named class carry the predicate of an expression, and people write datatypes alike."""
+        """Read a named class or datatype that carries the predicate of an expression, as OWL 1 allowed."""
         if defined in self._graph.shapes:
-            raise Unreadable(Cause.NAMED_STRUCTURE)
+            raise Unreadable(UnreadableCause.NAMED_STRUCTURE)
         if self._kinds.of_range(defined) == DATA:
             expressions = self._expressions
             return model.DatatypeDefinition(expressions.datatype(defined), expressions.data_boolean(predicate, value))
@@ -188,7 +188,7 @@ class Axioms:
     def _chain(self, super_: Term, head: Term) -> Axiom:
         links = tuple(self._object_property(member) for member in self._graph.members(head))
         if not links:
-            raise Unreadable(Cause.SHORT_LIST)
+            raise Unreadable(UnreadableCause.SHORT_LIST)
         sub = model.ObjectPropertyChain(links) if len(links) > 1 else links[0]
         return model.SubObjectPropertyOf(sub, self._object_property(super_))
 
@@ -229,7 +229,7 @@ class Axioms:
         return model.DifferentIndividuals((self._names.individuals[one], self._names.individuals[other]))
 
     def of_node(self, node: str) -> Axiom:
-        """An n-ary disjointness or difference, or a negative assertion."""
+        """Read an n-ary disjointness or difference, or a negative assertion."""
         values, individuals = self._graph.values, self._names.individuals
         node_shape = self._graph.shapes[node]
         if node_shape == _DISJOINT_CLASSES:
@@ -240,7 +240,7 @@ class Axioms:
             members = self._several(node, _ALL_DIFFERENT[node_shape])
             return model.DifferentIndividuals(tuple(individuals[member] for member in members))
         if node_shape | _NEGATIVE not in (_NEGATIVE_OBJECT, _NEGATIVE_DATA):
-            raise Unreadable(Cause.BAD_AXIOM)
+            raise Unreadable(UnreadableCause.BAD_AXIOM)
         denied, subject = values[terms.ASSERTION_PROPERTY][node], individuals[values[terms.SOURCE_INDIVIDUAL][node]]
         if node in values[terms.TARGET_VALUE]:
             value = literal(values[terms.TARGET_VALUE][node])
@@ -251,9 +251,9 @@ class Axioms:
     def _several(self, node: str, predicate: str) -> list[Term]:
         members = self._graph.members(self._graph.values[predicate][node])
         if len(members) < 2:
-            raise Unreadable(Cause.SHORT_LIST)
+            raise Unreadable(UnreadableCause.SHORT_LIST)
         return members
 
 
-def _refuse(cause: Cause, _subject: Term, _value: Term) -> Axiom:
+def _refuse(cause: UnreadableCause, _subject: Term, _value: Term) -> Axiom:
     raise Unreadable(cause)

@@ -12,8 +12,8 @@ from ontostore.owl.vocabulary import is_reserved, is_standard_datatype
 from ontostore.syntax.from_rdf import vocabulary as terms
 from ontostore.syntax.from_rdf.graph import Graph, is_name
 from ontostore.syntax.from_rdf.kinds import DATA, LOGICAL, OBJECT, Kinds
-from ontostore.syntax.from_rdf.names import Names, kind_shared_by, literal
-from ontostore.syntax.from_rdf.unreadable import Cause, Unreadable
+from ontostore.syntax.from_rdf.names import LeafReader, kind_shared_by, literal
+from ontostore.syntax.from_rdf.unreadable import Unreadable, UnreadableCause
 from ontostore.syntax.from_rdf.vocabulary import ON_PROPERTY, shape
 from ontostore.syntax.terminals import too_deep
 
@@ -71,7 +71,7 @@ class Expressions:
     """Reads each blank node once, however many expressions share it."""
 
     def __init__(self, graph: Graph, kinds: Kinds, source: str, limits: Limits) -> None:
-        self.graph, self.kinds, self.names = graph, kinds, Names(graph, kinds)
+        self.graph, self.kinds, self.names = graph, kinds, LeafReader(graph, kinds)
         self._values = graph.values
         self._source, self._limit = source, limits.depth
         self._classes: dict[Term, ClassExpression] = {}
@@ -84,14 +84,14 @@ class Expressions:
             raise too_deep(self._limit, self._source)
 
     def _nested(self, node: Term, role: str, build: Callable[[Term], T]) -> T:
-        """What `build` makes of a blank node, computed once and within the depth limit.
+        """Return what `build` makes of a blank node, computed once and within the depth limit.
 
         The height of each node is remembered, or a deep expression read from the inside out would escape that limit.
         """
         outcomes, outer_depth = self._outcomes[role], self._depth
-        outcome: T | tuple[Cause, Term | None] | None = outcomes.get(node)
+        outcome: T | tuple[UnreadableCause, Term | None] | None = outcomes.get(node)
         if outcome is None:
-            outcomes[node] = (Cause.CYCLIC_EXPRESSION, None)
+            outcomes[node] = (UnreadableCause.CYCLIC_EXPRESSION, None)
             self.graph.visited.add(node)
             outer_deepest = self._deepest
             self._depth = self._deepest = outer_depth + 1
@@ -120,7 +120,7 @@ class Expressions:
 
     def _inverse(self, node: Term) -> ObjectPropertyExpression:
         if self.graph.shapes[node] & _WITHOUT_PROPERTY_TYPES != _INVERSE:
-            raise Unreadable(Cause.NOT_A_PROPERTY, node)
+            raise Unreadable(UnreadableCause.NOT_A_PROPERTY, node)
         return model.ObjectInverseOf(self.object_property(self._values[terms.INVERSE_OF][node]))
 
     def class_(self, term: Term) -> ClassExpression:
@@ -129,7 +129,7 @@ class Expressions:
         if term in self.graph.shapes:
             return self._nested(term, "class", self._class_expression)
         if not is_name(term) or self.kinds.of_range(term) == DATA:
-            raise Unreadable(Cause.NOT_A_CLASS, term)
+            raise Unreadable(UnreadableCause.NOT_A_CLASS, term)
         named = self._classes[term] = model.Class(term)
         return named
 
@@ -140,7 +140,7 @@ class Expressions:
         return [self.names.individuals[member] for member in self.graph.members(head)]
 
     def boolean(self, predicate: str, value: Term) -> ClassExpression:
-        """What one of `BOOLEAN_PREDICATES` defines. OWL 1 allowed lists of no or one member."""
+        """Return what one of `BOOLEAN_PREDICATES` defines. OWL 1 allowed lists of no or one member."""
         if predicate == terms.COMPLEMENT_OF:
             return model.ObjectComplementOf(self.class_(value))
         if predicate == terms.ONE_OF:
@@ -152,7 +152,7 @@ class Expressions:
         return model.ObjectIntersectionOf(operands) if operands else THING
 
     def fitting_kinds(self, filler: Term) -> int:
-        """The kinds of property that may have this filler or range."""
+        """Return the kinds of property that may have this filler or range."""
         return self.kinds.of_range(filler) or LOGICAL
 
     def _class_expression(self, node: Term) -> ClassExpression:
@@ -180,10 +180,10 @@ class Expressions:
         if node_shape in _NARY_QUANTIFIERS:
             return self._nary_restriction(node, node_shape)
         if self.kinds.of_range(node) == DATA or node_shape & _NO_RANGE:
-            raise Unreadable(Cause.NOT_A_CLASS, node)
+            raise Unreadable(UnreadableCause.NOT_A_CLASS, node)
         if node_shape in _WRONGLY_QUALIFIED:
-            raise Unreadable(Cause.UNQUALIFIED)
-        raise Unreadable(Cause.NO_FILLER if node_shape in _WITHOUT_FILLER else Cause.BAD_EXPRESSION)
+            raise Unreadable(UnreadableCause.UNQUALIFIED)
+        raise Unreadable(UnreadableCause.NO_FILLER if node_shape in _WITHOUT_FILLER else UnreadableCause.BAD_EXPRESSION)
 
     def _cardinality_restriction(self, node: Term, node_shape: int) -> ClassExpression:
         values = self._values
@@ -191,7 +191,7 @@ class Expressions:
         on, bound = values[ON_PROPERTY][node], values[predicate][node]
         number = None if isinstance(bound, str) else _WHOLE_NUMBER.fullmatch(bound.text)
         if number is None:
-            raise Unreadable(Cause.BAD_CARDINALITY)
+            raise Unreadable(UnreadableCause.BAD_CARDINALITY)
         count = int(number[1] or 0)
         if kind_shared_by(self.kinds, fitting, on) == OBJECT:
             filler = self.class_(values[terms.ON_CLASS][node]) if fitting == OBJECT else THING
@@ -204,7 +204,7 @@ class Expressions:
         members = self.graph.members(self._values[terms.ON_PROPERTIES][node])
         properties = tuple(self.names.data_properties[member] for member in members)
         if not properties:
-            raise Unreadable(Cause.SHORT_LIST)
+            raise Unreadable(UnreadableCause.SHORT_LIST)
         filler = self.data_range(self._values[predicate][node])
         return on_one(properties[0], filler) if len(properties) == 1 else on_several(properties, filler)
 
@@ -213,7 +213,7 @@ class Expressions:
             kind = self.kinds.of_range(term)
             if kind & DATA or is_standard_datatype(term) or not (kind or is_reserved(term)):
                 return model.Datatype(term)
-        raise Unreadable(Cause.NOT_A_DATA_RANGE, term)
+        raise Unreadable(UnreadableCause.NOT_A_DATA_RANGE, term)
 
     def data_range(self, term: Term) -> DataRange:
         return self._nested(term, "data", self._data_range) if term in self.graph.shapes else self.datatype(term)
@@ -227,12 +227,12 @@ class Expressions:
             return model.DatatypeRestriction(datatype, facets) if facets else datatype
         if node_shape not in _DATA_BOOLEANS:
             is_misplaced = self.kinds.of_range(node) == OBJECT or node_shape & _NO_RANGE
-            raise Unreadable(Cause.NOT_A_DATA_RANGE if is_misplaced else Cause.BAD_EXPRESSION, node)
+            raise Unreadable(UnreadableCause.NOT_A_DATA_RANGE if is_misplaced else UnreadableCause.BAD_EXPRESSION, node)
         predicate = _DATA_BOOLEANS[node_shape]
         return self.data_boolean(predicate, values[predicate][node])
 
     def data_boolean(self, predicate: str, value: Term) -> DataRange:
-        """As `boolean`, for data ranges."""
+        """Return the data range that a Boolean predicate defines, as `boolean` does for classes."""
         members = self.graph.members
         if predicate in (terms.DATATYPE_COMPLEMENT_OF, terms.COMPLEMENT_OF):
             return model.DataComplementOf(self.data_range(value))
@@ -246,7 +246,7 @@ class Expressions:
 
     def _facet(self, node: Term) -> model.FacetRestriction:
         if self.graph.shapes.get(node) != terms.FACET:
-            raise Unreadable(Cause.BAD_EXPRESSION)
+            raise Unreadable(UnreadableCause.BAD_EXPRESSION)
         self.graph.visited.add(node)
         _, facet, value = self.graph.facets[node]
         return model.FacetRestriction(model.IRI(facet), literal(value))

@@ -7,7 +7,7 @@ from typing import TypeGuard
 from ontostore.owl.blank_nodes import is_blank
 from ontostore.owl.document import Term, Triple
 from ontostore.syntax.from_rdf import vocabulary as terms
-from ontostore.syntax.from_rdf.unreadable import Cause, Unreadable
+from ontostore.syntax.from_rdf.unreadable import Unreadable, UnreadableCause
 from ontostore.syntax.from_rdf.vocabulary import BITS, FACET, FIRST, NIL, REPEATED, REST, TYPE, shape
 
 _CELL = shape(FIRST, REST)
@@ -41,7 +41,7 @@ class Graph:
         self.visited: set[Term] = set()
         """The structure that a reader has looked at: it is part of an axiom, or of a statement that passes through."""
         self._surplus: dict[Term, list[Triple]] = defaultdict(list)
-        self._ill_formed: dict[Term, Cause] = {}
+        self._ill_formed: dict[Term, UnreadableCause] = {}
         self._stated: dict[str, set[Triple]] = {}
 
         for triple in dict.fromkeys(triples):
@@ -131,12 +131,14 @@ class Graph:
         return taken
 
     def members(self, head: Term) -> list[Term]:
-        """The members of a well-formed list."""
+        """Return the members of a well-formed list."""
         shapes, first, rest = self.shapes, self.values[FIRST], self.values[REST]
         cells: dict[Term, Term] = {}
         while head != NIL:
             if shapes.get(head, 0) & _NOT_LIST_TYPES != _CELL or head in cells or head in self._ill_formed:
-                cause = self._ill_formed.get(head, Cause.CYCLIC_LIST if head in cells else Cause.BROKEN_LIST)
+                cause = self._ill_formed.get(
+                    head, UnreadableCause.CYCLIC_LIST if head in cells else UnreadableCause.BROKEN_LIST
+                )
                 # Other lists may run into these cells, and need not walk them again.
                 self._ill_formed.update(dict.fromkeys(cells, cause))
                 raise Unreadable(cause)
@@ -146,7 +148,7 @@ class Graph:
         return list(cells.values())
 
     def loose_members(self, head: Term) -> list[Term]:
-        """The members of a list, or none if it is ill-formed. Its cells are not marked as visited."""
+        """Return the members of a list, or none if it is ill-formed. Its cells are not marked as visited."""
         visited, self.visited = self.visited, set()
         try:
             return self.members(head)
@@ -156,20 +158,20 @@ class Graph:
             self.visited = visited
 
     def states(self, subject: str, predicate: str, value: Term) -> bool:
-        """Whether the triple is among the statements."""
+        """Return whether the triple is among the statements."""
         if predicate not in self._stated:
             typings = ((name, TYPE, type_) for type_, names in self.typed.items() for name in names)
             self._stated[predicate] = set(typings if predicate == TYPE else self.statements.get(predicate, ()))
         return (subject, predicate, value) in self._stated[predicate]
 
     def pairs(self, predicate: str) -> Iterator[tuple[Term, Term]]:
-        """Subject and value of the statements and of the structure with this predicate."""
+        """Yield the subject and value of each statement and structural triple with this predicate."""
         yield from self.values.get(predicate, {}).items()
         for subject, _, value in self.statements.get(predicate, ()):
             yield subject, value
 
     def structure(self, node: str) -> list[Triple]:
-        """The triples that make up one structural blank node."""
+        """Return the triples that make up one structural blank node."""
         found = [(node, predicate, values[node]) for predicate, values in self.values.items() if node in values]
         found += [(node, TYPE, type_) for type_ in terms.STRUCTURAL_TYPES if self.shapes[node] & BITS[type_]]
         found += [self.facets[node]] if node in self.facets else []

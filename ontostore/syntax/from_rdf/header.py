@@ -27,7 +27,7 @@ class Header:
 
 
 def header_of(triples: Sequence[Triple]) -> Document:
-    """A document with only the IRI, the version IRI and the imports of these triples."""
+    """Return a document with only the IRI, the version IRI and the imports of these triples."""
     header = find_header(triples)
     return Document(iri=header.iri, version_iri=header.version_iri, imports=header.imports)
 
@@ -56,7 +56,7 @@ def find_header(triples: Sequence[Triple]) -> Header:
 
 
 def _main_header(candidates: set[str], relevant: set[Triple], triples: Sequence[Triple]) -> str | None:
-    """Ranks by what writing leaves as it is, so that the output has the same main header as the input."""
+    """Choose the main header by what writing leaves unchanged, so that the output has the same one as the input."""
     if len(candidates) < 2:
         return next(iter(candidates), None)
     mentioned: set[Term] = {value for subject, predicate, value in relevant if predicate != TYPE and value != subject}

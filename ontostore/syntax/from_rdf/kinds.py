@@ -79,7 +79,7 @@ class Kinds:
         return self.properties.get(term) or (OBJECT if self._graph.shapes.get(term, 0) & _INVERSE else 0)
 
     def of_range(self, term: Term) -> int:
-        """Whether a name or an expression is a class or a data range."""
+        """Return whether a name or an expression is a class or a data range."""
         if kind := self.ranges.get(term):
             return kind
         if node_shape := self._graph.shapes.get(term):
@@ -91,7 +91,7 @@ class Kinds:
 
 
 def declared_entities(triples: Sequence[Triple]) -> list[Entity]:
-    """The entities that these triples declare, in OWL 2's spelling or in an older one."""
+    """Return the entities that these triples declare, in OWL 2's spelling or in an older one."""
     typings = [(name, type_) for name, predicate, type_ in triples if predicate == terms.TYPE and name[:2] != "_:"]
     found: set[Entity] = {DECLARING_TYPES[type_](name) for name, type_ in typings if type_ in DECLARING_TYPES}
     for name, type_ in typings:

@@ -13,7 +13,7 @@ _EXPRESSIONS = {OBJECT: "a class expression", DATA: "a data range"}
 
 
 def described(term: Term, graph: Graph, kinds: Kinds, short: PrefixedNames) -> str:
-    """Such as `the datatype xsd:int`, or `a restriction on :eats`."""
+    """Describe a term for a message, such as `the datatype xsd:int` or `a restriction on :eats`."""
     if isinstance(term, Literal):
         text = term.text if len(term.text) <= _LONGEST_TEXT else term.text[:_LONGEST_TEXT] + "…"
         return f"the literal {text!r}"

@@ -50,12 +50,12 @@ class NamedStructure:
             yield name, terms.EQUIVALENT_CLASS, _MARK + name
 
     def as_it_came(self, triples: set[Triple]) -> set[Triple]:
-        """Undoes `on_blank_nodes`, for the triples that pass through."""
+        """Undo `on_blank_nodes`, for the triples that pass through."""
         added = {(name, terms.EQUIVALENT_CLASS, _MARK + name) for name in self._defined}
         return {(s.removeprefix(_MARK), p, as_in_source(o)) for s, p, o in triples - added}
 
     def moved(self, triples: Iterable[Triple]) -> list[Triple]:
-        """The triples whose subject `on_blank_nodes` changes."""
+        """Return the triples whose subject `on_blank_nodes` changes."""
         return [triple for triple in triples if triple[0] in self._skolems or self._defines(triple)] if self else []
 
     def _defines(self, triple: Triple) -> bool:
@@ -76,5 +76,5 @@ def _facets(graph: Graph) -> set[str]:
 
 
 def as_in_source(term: Term) -> Term:
-    """The IRI that a blank node stands in for, or else the term itself."""
+    """Return the IRI that a blank node stands in for, or else the term itself."""
     return term.removeprefix(_MARK) if isinstance(term, str) else term

@@ -12,11 +12,11 @@ from ontostore.syntax.from_rdf.axioms import Axioms
 from ontostore.syntax.from_rdf.expressions import Expressions
 from ontostore.syntax.from_rdf.graph import Graph
 from ontostore.syntax.from_rdf.header import Header
-from ontostore.syntax.from_rdf.inference import infer_kinds
+from ontostore.syntax.from_rdf.kind_inference import infer_kinds
 from ontostore.syntax.from_rdf.kinds import ANNOTATION, Kinds
-from ontostore.syntax.from_rdf.remainder import Remainder
 from ontostore.syntax.from_rdf.swrl import Rules
-from ontostore.syntax.from_rdf.unreadable import Cause, Unreadable
+from ontostore.syntax.from_rdf.unmapped_triples import Remainder
+from ontostore.syntax.from_rdf.unreadable import Unreadable, UnreadableCause
 
 
 class Reading:
@@ -44,7 +44,7 @@ class Reading:
                 self._read_axiom_node(node)
             else:
                 for triple in annotations:
-                    self.remainder.add_statement(triple, Cause.NAMED_STRUCTURE)
+                    self.remainder.add_statement(triple, UnreadableCause.NAMED_STRUCTURE)
         for iri in graph.named_rules:
             self._read_named_rule(iri)
         for type_, subjects in graph.typed.items():

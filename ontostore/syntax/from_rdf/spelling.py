@@ -24,7 +24,7 @@ def rdfs_typings(graph: Graph) -> set[Triple]:
 
 
 def spelled_otherwise(graph: Graph, header: Header) -> Iterator[Triple]:
-    """The triples about a name that the W3C mapping would turn round, or would not write at all."""
+    """Yield the triples about a name that the W3C mapping would turn round, or would not write at all."""
     statements = graph.statements
     for predicate in SYMMETRIC_PREDICATES:
         yield from [triple for triple in statements.get(predicate, ()) if is_name(triple[0]) and is_name(triple[2])]

@@ -6,7 +6,7 @@ from ontostore.owl.rule_names import named
 from ontostore.syntax.from_rdf import vocabulary as terms
 from ontostore.syntax.from_rdf.expressions import Expressions
 from ontostore.syntax.from_rdf.names import literal, name
-from ontostore.syntax.from_rdf.unreadable import Cause, Unreadable
+from ontostore.syntax.from_rdf.unreadable import Unreadable, UnreadableCause
 from ontostore.syntax.from_rdf.vocabulary import ARGUMENT_1, ARGUMENT_2, PROPERTY_PREDICATE, shape
 
 _RULE = shape(terms.RULE, terms.BODY, terms.HEAD)
@@ -32,7 +32,7 @@ class Rules:
     def of_node(self, node: str) -> model.DLSafeRule:
         graph = self._graph
         if graph.shapes[node] != _RULE:
-            raise Unreadable(Cause.BAD_AXIOM)
+            raise Unreadable(UnreadableCause.BAD_AXIOM)
         return model.DLSafeRule(
             self._atoms(graph.values[terms.BODY][node]), self._atoms(graph.values[terms.HEAD][node])
         )
@@ -40,7 +40,7 @@ class Rules:
     def of_name(self, iri: str) -> model.DLSafeRule:
         triples = self._graph.named_rules[iri]
         if [predicate for _, predicate, _ in triples] != [terms.TYPE, terms.BODY, terms.HEAD]:
-            raise Unreadable(Cause.BAD_AXIOM)
+            raise Unreadable(UnreadableCause.BAD_AXIOM)
         return named(model.DLSafeRule(self._atoms(triples[1][2]), self._atoms(triples[2][2])), iri)
 
     def _atoms(self, head: Term) -> tuple[model.Atom, ...]:
@@ -50,7 +50,7 @@ class Rules:
         graph, expressions = self._graph, self._expressions
         type_ = _ATOM_TYPES.get(graph.shapes.get(node, 0))
         if type_ is None:
-            raise Unreadable(Cause.BAD_AXIOM)
+            raise Unreadable(UnreadableCause.BAD_AXIOM)
         graph.visited.add(node)
 
         def part(predicate: str) -> Term:

@@ -5,7 +5,7 @@ from enum import Enum
 from ontostore.owl.document import Term
 
 
-class Cause(Enum):
+class UnreadableCause(Enum):
     """Each value ends a warning. Before one that starts with "where" comes what was found there."""
 
     UNKNOWN_KIND = "neither a declaration nor its use tells the kind of a property"
@@ -37,6 +37,6 @@ class Cause(Enum):
 class Unreadable(Exception):
     """Ends the reading of one statement, which then passes through. It never leaves this package."""
 
-    def __init__(self, cause: Cause, culprit: Term | None = None) -> None:
+    def __init__(self, cause: UnreadableCause, culprit: Term | None = None) -> None:
         self.cause = cause
         self.culprit = culprit

@@ -125,7 +125,7 @@ FACET = REPEATED << 1
 
 
 def shape(*terms: str) -> int:
-    """A set of structural predicates and types, as bits.
+    """Return a set of structural predicates and types, as bits.
 
     Readers match a node's whole shape, so that a triple too many is noticed as surely as one too few.
     """

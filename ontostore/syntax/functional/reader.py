@@ -9,7 +9,7 @@ from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.notices import notice_of
 from ontostore.owl import model
 from ontostore.owl.document import Document
-from ontostore.syntax.structure import KEYWORDS, LEVELS_AROUND_EXPRESSION, Builder, Import, assembled
+from ontostore.syntax.constructs import KEYWORDS, LEVELS_AROUND_EXPRESSION, Builder, Import, assembled
 from ontostore.syntax.terminals import (
     LANGUAGE_TAG,
     QUOTED,
@@ -54,7 +54,7 @@ def read_functional(text: str, *, source: str, limits: Limits = DEFAULT_LIMITS) 
 
 
 def parse_axioms(text: str, prefixes: Mapping[str, str], *, source: str) -> list[model.Axiom]:
-    """Axioms with no ontology around them, in the order given.
+    """Parse axioms with no ontology around them, in the order given.
 
     >>> parse_axioms("SubClassOf(:A :B)", {"": "urn:x:"}, source="example")
     [SubClassOf(Class('urn:x:A'), Class('urn:x:B'))]
@@ -76,7 +76,7 @@ class _Reader:
         return InputError(cause, self._source, *line_and_column(self._text, offset))
 
     def read(self, top: str) -> list[Any]:
-        """What stands at the top: one ontology, or axioms if `top` is empty."""
+        """Return what is at the top level: one ontology, or axioms if `top` is empty."""
         names, build = self._names, self._builder.build
         deepest = self._depth + LEVELS_AROUND_EXPRESSION
         axiom_level = 1 if top else 0

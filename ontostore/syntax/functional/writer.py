@@ -12,7 +12,7 @@ from ontostore.owl.document import Document
 from ontostore.owl.node import Node
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.vocabulary import XSD_STRING
-from ontostore.syntax.spelling_out import (
+from ontostore.syntax.output_order import (
     display_budget,
     keyword,
     refuse_oversized,
@@ -26,7 +26,7 @@ _UNWRITABLE = re.compile(r"[<>\r\n]")
 
 
 def write_functional(document: Document) -> Iterator[str]:
-    """The document in pieces, without the triples that it passes through."""
+    """Yield the document in pieces, without the triples that it passes through."""
     reserve_stack()
     refuse_oversized(document)
     names = PrefixedNames(document.prefixes)
@@ -49,7 +49,7 @@ def write_functional(document: Document) -> Iterator[str]:
 
 
 def functional_text(node: Node, names: PrefixedNames) -> str:
-    """One node, to be shown. One that is too large to spell out is cut short with an ellipsis.
+    """Return one node as text for display. One that is too large is cut short with an ellipsis.
 
     >>> functional_text(model.ObjectComplementOf(model.THING), PrefixedNames({}))
     'ObjectComplementOf(owl:Thing)'

@@ -9,21 +9,21 @@ from urllib.parse import unquote
 
 from ontostore.errors import InputError, OntostoreError
 from ontostore.limits import Limits
-from ontostore.syntax.content import file_content
 from ontostore.syntax.decoding import as_utf8
 from ontostore.syntax.iri_repair import resolve
+from ontostore.syntax.source_bytes import file_content
 from ontostore.syntax.xml_parser import create_parser, parse_xml
 
 CATALOG_NAME = "catalog-v001.xml"
 
 
 @dataclass
-class Catalog:
+class XmlCatalog:
     """Maps the IRIs of imports to absolute URLs."""
 
     exact: dict[str, str] = field(default_factory=dict)
     by_start: dict[str, str] = field(default_factory=dict)
-    following: list["Catalog"] = field(default_factory=list)
+    following: list["XmlCatalog"] = field(default_factory=list)
     """The catalogs to ask, in this order, when this one has no entry."""
 
     def url_of(self, iri: str) -> str | None:
@@ -36,7 +36,7 @@ class Catalog:
 
 
 def path_of(url: str) -> Path | None:
-    """The file that a `file:` URL names on this machine."""
+    """Return the file that a `file:` URL names on this machine."""
     if not url.lower().startswith("file:"):
         return None
     path = url[len("file:") :].partition("#")[0].removeprefix("//localhost")
@@ -46,14 +46,14 @@ def path_of(url: str) -> Path | None:
     return Path(path if os.name == "nt" else "/" + path)
 
 
-def read_catalog(path: Path, limits: Limits) -> Catalog:
+def read_catalog(path: Path, limits: Limits) -> XmlCatalog:
     """Read the catalog and, depth first as OASIS prescribes, those that it names as `nextCatalog`."""
-    catalogs: dict[Path, Catalog] = {}
+    catalogs: dict[Path, XmlCatalog] = {}
     pending = [path]
     while pending:
         current = pending.pop()
         if current.resolve() not in catalogs:
-            catalog = catalogs[current.resolve()] = Catalog()
+            catalog = catalogs[current.resolve()] = XmlCatalog()
             pending += filter(os.path.isfile, reversed(_add_entries(catalog, current, limits)))
     first, *first.following = catalogs.values()
     return first
@@ -70,13 +70,13 @@ def catalog_above(folder: Path, iris: list[str], limits: Limits) -> Path | None:
     return None
 
 
-def _add_entries(catalog: Catalog, path: Path, limits: Limits) -> list[Path]:
+def _add_entries(catalog: XmlCatalog, path: Path, limits: Limits) -> list[Path]:
     source = str(path)
     bases = [path.absolute().as_uri()]
     following: list[Path] = []
 
     def url(reference: str) -> str:
-        """People also write `file:lib/a.owl`, and paths as Windows does."""
+        """Return a catalog's reference as a URL, also if it is written as `file:lib/a.owl` or as a Windows path."""
         reference = re.sub("^file:(?!/)", "", reference.strip().replace("\\", "/"))
         return resolve(re.sub("^(?=[A-Za-z]:/)", "file:///", reference), bases[-1])
 

@@ -15,16 +15,16 @@ from ontostore.notices import Notice, notice_of
 from ontostore.owl.blank_nodes import is_blank
 from ontostore.owl.document import Document
 from ontostore.owl.vocabulary import OBO
-from ontostore.syntax.content import file_content
 from ontostore.syntax.default_base import DEFAULT_FOLDER
 from ontostore.syntax.fetching import fetch, is_web_address
 from ontostore.syntax.formats import Syntax
-from ontostore.syntax.imports.catalog import CATALOG_NAME, Catalog, catalog_above, path_of, read_catalog
+from ontostore.syntax.imports.catalog import CATALOG_NAME, XmlCatalog, catalog_above, path_of, read_catalog
 from ontostore.syntax.imports.siblings import Siblings, loosely, names_of
 from ontostore.syntax.listing import listed
 from ontostore.syntax.options import ReadOptions
 from ontostore.syntax.parsing import Unresolved, heading_of, parse_bytes
 from ontostore.syntax.rdf_source import Parsed, RdfSource
+from ontostore.syntax.source_bytes import file_content
 
 Lookup: TypeAlias = Callable[[str], Parsed | None]
 
@@ -54,7 +54,7 @@ class Closure:
         self._options = replace(options, syntax=None)
         self._lookup = lookup
         self._chosen_catalog = None if options.catalog is None else read_catalog(options.catalog, options.limits)
-        self._catalogs: dict[Path, Catalog] = {}
+        self._catalogs: dict[Path, XmlCatalog] = {}
         self._siblings_in = cache(lambda place: Siblings(place, options))
         self._files = {os.path.realpath(folder / Path(root.source).name)} if folder else set()
         self._downloads = 0
@@ -110,9 +110,9 @@ class Closure:
                 return self._add_file(path, iri) if path else self._add_download(url, iri)
         return False
 
-    def _catalog_in(self, folder: Path) -> Catalog:
+    def _catalog_in(self, folder: Path) -> XmlCatalog:
         if folder not in self._catalogs:
-            self._catalogs[folder] = Catalog()
+            self._catalogs[folder] = XmlCatalog()
             try:
                 if os.path.isfile(folder / CATALOG_NAME):  # noqa: PTH113 (Path.is_file may raise)
                     self._catalogs[folder] = read_catalog(folder / CATALOG_NAME, self._options.limits)
@@ -125,7 +125,7 @@ class Closure:
         return parsed is not None and self._add(parsed, iri, None)
 
     def _by_place(self, iri: str, importer: Member) -> bool:
-        """A `file:` IRI or a relative one. Its folder often exists only on the author's machine."""
+        """Look for an import at its `file:` or relative IRI, whose folder often exists only on the author's machine."""
         if importer.folder is None:
             return False
         if iri.startswith(DEFAULT_FOLDER):
@@ -151,7 +151,7 @@ class Closure:
         return self._add_download(iri, iri)
 
     def _by_file_name(self, iri: str, importer: Member) -> bool:
-        """The last resort: many imports name the address of a file, which is not the IRI of the ontology in it."""
+        """Look for an import by file name, as a last resort: many name a file's address, and not its ontology's IRI."""
         for folder in reversed(self._folders(importer)):
             path = self._siblings_in(folder).named_as(iri)
             if path and os.path.realpath(path) not in self._files and self._add_file(path, iri):
@@ -195,7 +195,7 @@ class Closure:
 
 
 def _content(parsed: Unresolved) -> object:
-    """A value that is equal for two parses of one document, although their blank nodes have different labels."""
+    """Return a value that is equal for two parses of one document, whatever their blank nodes' labels."""
     if isinstance(parsed, RdfSource):
         return {tuple("_:" if is_blank(term) else term for term in triple) for triple in parsed.triples}
     return parsed

@@ -11,7 +11,7 @@ from ontostore.owl.walk import descendants, substitution
 
 
 def merged(root: Document, imported: Sequence[Document], missing: Iterable[str]) -> Document:
-    """The header is the root's, and imports only what is `missing`. Blank nodes of two documents stay two."""
+    """Merge documents under the root's header, importing only what is `missing`. Their blank nodes stay apart."""
     documents = [_with_labels_marked(document, f"_:d{at}_") for at, document in enumerate([root, *imported])]
     counts = [document.triple_counts for document in documents if document.triple_counts]
     total = TripleCounts(

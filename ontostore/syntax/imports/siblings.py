@@ -11,15 +11,15 @@ from urllib.parse import unquote
 from ontostore.errors import OntostoreError
 from ontostore.owl.document import Document
 from ontostore.owl.prefixes import local_name
-from ontostore.syntax.content import file_content, file_head
 from ontostore.syntax.decoding import head_as_utf8
 from ontostore.syntax.default_base import DEFAULT_BASE
+from ontostore.syntax.format_detection import syntax_of
 from ontostore.syntax.formats import Syntax
-from ontostore.syntax.iri_repair import Mender
+from ontostore.syntax.iri_repair import IriRepairer
 from ontostore.syntax.options import ReadOptions
 from ontostore.syntax.parsing import Unresolved, heading_of, parse_bytes
 from ontostore.syntax.rdf_source import RdfSource
-from ontostore.syntax.sniffing import syntax_of
+from ontostore.syntax.source_bytes import file_content, file_head
 
 _HEAD = 16 << 10
 _SMALL = 2 << 20
@@ -32,7 +32,7 @@ _NAMES_IN_TEXT = {
 
 
 def loosely(iri: str) -> str:
-    """The IRI without a final `#` or `/`: people import a vocabulary by its namespace as often as by its IRI."""
+    """Strip a final `#` or `/`: people import a vocabulary by its namespace as often as by its IRI."""
     return iri.rstrip("#/")
 
 
@@ -53,7 +53,7 @@ class Siblings:
             self._paths = [folder / name for name in sorted(names, key=lambda name: (len(name), name))]
 
     def holding(self, iri: str) -> Path | None:
-        """The file that has this ontology IRI or version IRI. Among several, one that is named after it wins."""
+        """Return the file with this ontology IRI or version IRI. Among several, one that is named after it wins."""
         stem = _stem(local_name(iri))
         named = [path for path in self._paths if _stem(path.name) == stem]
         for path in named:
@@ -73,7 +73,7 @@ class Siblings:
         return None
 
     def named_as(self, iri: str) -> Path | None:
-        """The file that a download of this address would have made, whatever ontology it holds."""
+        """Return the file that a download of this address would have made, whatever ontology it holds."""
         name = unquote(re.split("[?#]", iri)[0].rpartition("/")[2])
         if Syntax.of_file(name) is None:
             return None
@@ -91,7 +91,7 @@ class Siblings:
             found = [iri.decode() for pair in re.findall(_NAMES_IN_TEXT[syntax], head) for iri in pair if iri]
             if syntax is Syntax.OWLXML:
                 found = [] if b"<!ENTITY" in head and "&" in "".join(found) else list(map(unescape, found))
-            return {loosely(Mender(source).iri(iri)) for iri in found}
+            return {loosely(IriRepairer(source).iri(iri)) for iri in found}
         start: Unresolved
         if syntax is Syntax.RDFXML:
             from ontostore.syntax.parsers.rdfxml import RdfXmlParser

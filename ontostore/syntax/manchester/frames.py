@@ -5,7 +5,7 @@ from typing import Any
 
 from ontostore.owl import model as m
 from ontostore.owl.node import Node
-from ontostore.syntax.manchester import words
+from ontostore.syntax.manchester import keywords as words
 from ontostore.syntax.manchester.grammar import DOCUMENT_TOKEN, Grammar, Name, Phrase
 
 # The sections that relate the subject of a frame to each member of a list.
@@ -57,7 +57,7 @@ _RESERVED = words.OPERATORS.union(_STARTS, *_SECTIONS.values(), ["Prefix:", "Ont
 
 
 @dataclass
-class Header:
+class ManchesterHeader:
     prefixes: dict[str, str] = field(default_factory=dict)
     iris: list[Name] = field(default_factory=list)
     imports: list[Name] = field(default_factory=list)
@@ -69,8 +69,8 @@ class Frames(Grammar):
         super().__init__(text, DOCUMENT_TOKEN, _RESERVED, source, depth)
         self.declared: list[tuple[type[Node], Name]] = []
 
-    def header(self) -> Header:
-        header = Header()
+    def header(self) -> ManchesterHeader:
+        header = ManchesterHeader()
         while self.skip("Prefix:"):
             if self.kind != "word" or not self.word.endswith(":"):
                 raise self.unexpected("a prefix that ends in ':'")

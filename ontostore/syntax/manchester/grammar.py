@@ -8,15 +8,15 @@ from ontostore.errors import InputError, LimitError
 from ontostore.owl import model as m
 from ontostore.owl.datatypes import BOUNDS, NUMERIC, is_well_typed
 from ontostore.owl.vocabulary import XSD
-from ontostore.syntax.manchester import words
-from ontostore.syntax.structure import LEVELS_AROUND_EXPRESSION
+from ontostore.syntax.constructs import LEVELS_AROUND_EXPRESSION
+from ontostore.syntax.manchester import keywords as words
 from ontostore.syntax.terminals import LANGUAGE_TAG, QUOTED, anonymous, line_and_column, literal, too_deep, unquoted
 
 T = TypeVar("T")
 
 
 def _token_pattern(comment: str) -> re.Pattern[str]:
-    """With `comment` empty, `#` is a character of names."""
+    """Compile the pattern of a token. With `comment` empty, `#` is a character of names."""
     gap = r"\s*+(?:\#[^\r\n]*+\s*+)*+" if comment else r"\s*+"
     inner = rf"""[^\s()\[\]{{}},<>"^{comment}]"""
     return re.compile(
@@ -58,7 +58,7 @@ class Phrase(NamedTuple):
 
 
 def bare_literal(word: str) -> m.Literal | None:
-    """The literal that a number, `true` or `false` stands for."""
+    """Return the literal that a number, `true` or `false` abbreviates."""
     match = _BARE_LITERAL.fullmatch(word)
     return m.Literal(match[match.lastgroup], XSD + match.lastgroup) if match and match.lastgroup else None
 
@@ -136,7 +136,7 @@ class Grammar:
         return Name(self.take(), offset)
 
     def value(self) -> Any:
-        """An individual, a literal or an IRI."""
+        """Parse an individual, a literal or an IRI."""
         if self.kind == "string":
             text, language, offset = self._unquoted(self._match["text"]), self._match["language"], self.offset
             self.take()
@@ -153,7 +153,7 @@ class Grammar:
         return unquoted(token)
 
     def expression(self) -> Any:
-        """A class expression, a data range, a property expression or an individual."""
+        """Parse a class expression, a data range, a property expression or an individual."""
         offset = self.offset
         disjuncts = []
         while True:
@@ -251,7 +251,7 @@ class Grammar:
         return found
 
     def key(self) -> list[Any]:
-        """The specification separates the properties of a key by spaces, the OWL API by commas."""
+        """Parse the properties of a key, which the specification separates by spaces and the OWL API by commas."""
         properties = []
         while self.at_expression():
             properties.append(self.atomic())

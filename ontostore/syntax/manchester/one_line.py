@@ -10,7 +10,7 @@ from ontostore.owl import model as m
 from ontostore.owl.built_in import BUILT_IN_ENTITIES
 from ontostore.owl.prefixes import local_name
 from ontostore.owl.vocabulary import XSD
-from ontostore.syntax.manchester import words
+from ontostore.syntax.manchester import keywords as words
 from ontostore.syntax.manchester.grammar import LINE_TOKEN, Grammar, Phrase
 from ontostore.syntax.manchester.resolver import Interpreter, in_words
 from ontostore.syntax.rdf_source import WELL_KNOWN_PREFIXES
@@ -24,7 +24,7 @@ _BUILT_IN = {local_name(entity.iri): entity for entity in BUILT_IN_ENTITIES}
 
 
 def parse_manchester_axiom(text: str, resolve: Resolver) -> m.Axiom:
-    """The inverse of `manchester_text`.
+    """Parse one axiom as `manchester_text` writes it.
 
     >>> parse_manchester_axiom("Cat SubClassOf Thing", lambda name: [m.Class("urn:Cat")] if name == "Cat" else [])
     SubClassOf(Class('urn:Cat'), Class('http://www.w3.org/2002/07/owl#Thing'))
@@ -63,7 +63,7 @@ def _parse(text: str, resolve: Resolver, start: Callable[["_Line"], Any], sort: 
 
 class _Line(Grammar):
     def _unquoted(self, token: str) -> str:
-        """On one line, a line break has to be an escape."""
+        """Return a string's text. On one line, a line break has to be an escape."""
         return re.sub(r'\\(["\\nr])', lambda escape: {"n": "\n", "r": "\r"}.get(escape[1], escape[1]), token[1:-1])
 
     def axiom(self) -> Phrase:
@@ -99,7 +99,7 @@ class _Line(Grammar):
         return Phrase(words.LISTS[word], self.listed(self.expression, ","), offset)
 
     def _negative_fact(self) -> Phrase | None:
-        """`not (a p b)` starts as the complement of a class does."""
+        """Parse `not (a p b)` if it comes next. It starts as the complement of a class does."""
         offset = self.offset
         if self.skip("not") and self.skip("(") and self.at_name():
             subject = self.value()
@@ -111,7 +111,7 @@ class _Line(Grammar):
         return None
 
     def _chain(self, first: Any, offset: int) -> Phrase | None:
-        """`o` may also be the name of a property, in `a o b`."""
+        """Parse a property chain if one comes next. `o` may also be the name of a property, in `a o b`."""
         start = self.offset
         self.take()
         if self.at_expression():

@@ -12,12 +12,12 @@ from ontostore.owl import model as m
 from ontostore.owl.built_in import BUILT_IN_ENTITIES
 from ontostore.owl.document import Document
 from ontostore.owl.vocabulary import OWL, XSD
+from ontostore.syntax.constructs import Import, assembled
 from ontostore.syntax.listing import listed
-from ontostore.syntax.manchester import words
-from ontostore.syntax.manchester.frames import Frames, Header
+from ontostore.syntax.manchester import keywords as words
+from ontostore.syntax.manchester.frames import Frames, ManchesterHeader
 from ontostore.syntax.manchester.grammar import Phrase
 from ontostore.syntax.manchester.resolver import Doubt, Interpreter, in_words, names_in
-from ontostore.syntax.structure import Import, assembled
 from ontostore.syntax.terminals import Prefixes
 
 _RIVALS: dict[Any, Any] = {
@@ -78,7 +78,7 @@ def _guess_warnings(doubts: list[Doubt], frames: Frames, source: str) -> list[No
 
 
 def manchester_imports(text: str) -> list[str]:
-    """The IRIs that a document imports. A fault in it is left for `read_manchester`, which can name the source."""
+    """Return the IRIs that a document imports. Faults are left for `read_manchester`, which can name the source."""
     reserve_stack()
     try:
         header = Frames(text, None, DEFAULT_LIMITS.depth).header()
@@ -91,7 +91,7 @@ def manchester_imports(text: str) -> list[str]:
 def _settled(
     phrases: list[Phrase], interpreter: Interpreter, names: "_DocumentNames"
 ) -> tuple[list[Any], list[Phrase]]:
-    """The axioms with one reading, and the other phrases. One in doubt is tried again when a name in it gets a kind."""
+    """Return the axioms with one reading, and the other phrases. One is tried again when a name in it gets a kind."""
     axioms = []
     doubtful: dict[int, Phrase] = {}
     waiting: dict[str, set[int]] = {}
@@ -114,7 +114,7 @@ def _settled(
 
 
 class _DocumentNames:
-    def __init__(self, header: Header, source: str, imported: Iterable[m.Entity]) -> None:
+    def __init__(self, header: ManchesterHeader, source: str, imported: Iterable[m.Entity]) -> None:
         self.prefixes = Prefixes(source, header.prefixes)
         self.learned: list[str] = []
         """The IRIs whose use has just shown a kind."""

@@ -10,10 +10,10 @@ from ontostore.owl.node import Node
 from ontostore.owl.prefixes import local_name
 from ontostore.owl.vocabulary import XSD_STRING
 from ontostore.owl.walk import descendants
-from ontostore.syntax.manchester import words
+from ontostore.syntax.manchester import keywords as words
 from ontostore.syntax.manchester.grammar import LINE_TOKEN, bare_facet_value, bare_literal
 from ontostore.syntax.manchester.one_line import RESERVED
-from ontostore.syntax.spelling_out import display_budget, written_arguments
+from ontostore.syntax.output_order import display_budget, written_arguments
 from ontostore.syntax.terminals import quoted
 
 # How tightly a piece of text binds. It needs parentheses where a tighter one is wanted.
@@ -34,7 +34,7 @@ _FACETS = {iri: word for word, iri in words.FACETS.items()}
 
 
 def manchester_text(node: Node, name: Callable[[str], str]) -> str:
-    """Any node, without its annotations. `name` says what to show for an IRI; it is quoted where it has to be.
+    """Render any node, without annotations. `name` says what to show for an IRI; it is quoted where needed.
 
     A node that is too large to spell out is cut short with an ellipsis.
 

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple, Protocol
 from ontostore.errors import InputError
 from ontostore.owl import model as m
 from ontostore.owl.node import Arity, Node
+from ontostore.syntax.constructs import LEVELS_AROUND_EXPRESSION, NAMED, Builder, positional
 from ontostore.syntax.manchester.grammar import Grammar, Name, Phrase, bare_facet_value, bare_literal
-from ontostore.syntax.structure import LEVELS_AROUND_EXPRESSION, NAMED, Builder, positional
 from ontostore.syntax.terminals import literal
 
 _WANTED = {
@@ -51,13 +51,13 @@ class Doubt(NamedTuple):
     readings: list[type[Node]]
 
     def name(self) -> str:
-        """The first name in it, which is the one to declare."""
+        """Return the first name in it, which is the one to declare."""
         return next((name.text for name in names_in(self.phrase)), "this")
 
 
 @cache
 def _sorts(kind: type[Node], count: int) -> list[str]:
-    """The sort of each argument, where there are `count` of them."""
+    """Return the sort of each argument, where there are `count` of them."""
     fields = positional(kind)
     spare = count - len(fields) + 1
     sorts = [sort for _, sort, arity in fields for _ in range(1 if arity is Arity.ONE else spare)]
@@ -185,7 +185,7 @@ class Interpreter:
         return [class_, *(tuple(axiom.property for axiom in axioms if type(axiom) is kind) for kind in readings)]
 
     def _rule(self, sides: list[list[Phrase]], level: int) -> list[Any]:
-        """Each atom may show what a variable stands for, and so settle the reading of another."""
+        """Resolve a rule's atoms. Each may show what kind a variable is, and so settle the reading of another."""
         self._variables = {}
         guesses, self.guesses = self.guesses, False
         before, known = len(self.doubts), -1
@@ -220,7 +220,7 @@ def _without_annotations(arguments: list[Any]) -> tuple[list[Any], list[Any]]:
 
 
 def names_in(phrase: Phrase) -> list[Name]:
-    """The names at any depth, in the order of the text."""
+    """Return the names at any depth, in the order of the text."""
     found, pending = [], list(phrase.arguments)
     while pending:
         part = pending.pop()

@@ -28,7 +28,7 @@ def qualifier_annotations(ids: Identifiers, qualifiers: Iterable[tuple[str, str]
 def annotation_parts(
     ids: Identifiers, clause: Clause
 ) -> tuple[m.AnnotationProperty, m.AnnotationValue, tuple[m.Annotation, ...]]:
-    """The property, the value and the annotations of the annotation that a clause makes."""
+    """Return the property, the value and the annotations of the annotation that a clause makes."""
     tag = clause.tag
     annotations = qualifier_annotations(ids, clause.qualifiers) if clause.qualifiers else ()
     if tag in WITH_XREFS:

@@ -109,7 +109,7 @@ class Translation:
         return m.AnnotationAssertion(property_, subject, value, annotations)
 
     def _merge(self, old: m.Class | m.ObjectProperty, new: m.IRI) -> None:
-        """An `alt_id` is a deprecated entity that was merged into the stanza's."""
+        """State that an `alt_id` is a deprecated entity that was merged into the stanza's."""
         self.axioms.append(m.Declaration(old))
         for iri, value in (
             (OWL + "deprecated", TRUE),
@@ -132,7 +132,7 @@ class Translation:
         return None if value is None else int(value)
 
     def _annotations(self) -> tuple[m.Annotation, ...]:
-        """From the qualifiers of the current clause that have not been used up."""
+        """Return annotations for the qualifiers of the current clause that have not been used up."""
         for name, _ in self._qualifiers:
             if name in _LOGICAL_QUALIFIERS:
                 self._warn(f"the qualifier {name} has no meaning on this line; it is kept as an annotation")
@@ -177,14 +177,14 @@ class Translation:
         return parts[0] if len(parts) == 1 else m.ObjectIntersectionOf(tuple(parts))
 
     def _in_context(self, term: m.Class) -> m.ClassExpression:
-        """The term, narrowed by the qualifiers of a general class inclusion."""
+        """Return the term, narrowed by the qualifiers of a general class inclusion."""
         relation, filler = self._take("gci_relation"), self._take("gci_filler")
         if bool(relation) != bool(filler):
             raise InputError("gci_relation and gci_filler must stand together")
         return m.ObjectIntersectionOf((term, self._related(relation, filler))) if relation and filler else term
 
     def _metadata_link(self, entity: m.Entity, clause: Clause) -> m.Axiom | None:
-        """A relationship whose relation is an annotation property."""
+        """Return the annotation assertion for a relationship whose relation is an annotation property."""
         if clause.tag != "relationship":
             return None
         relation, value = property_value(self._ids, clause)

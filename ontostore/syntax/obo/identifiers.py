@@ -49,7 +49,7 @@ is_full_iri = re.compile("(?:https?|ftp|urn):").match
 
 
 def _encoded(local: str) -> str:
-    """Percent-encoded as the OWL API does it."""
+    """Percent-encode the text as the OWL API does."""
     return quote(local, safe="*", errors="surrogatepass").replace("~", "%7E")
 
 

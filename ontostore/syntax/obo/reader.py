@@ -100,7 +100,7 @@ def _version_iri(name: str, version: str) -> str:
 
 
 def _definition(ids: Identifiers, clause: Clause) -> list[m.Axiom]:
-    """A subset or a type of synonym is an annotation property."""
+    """Return the axioms that make a subset or a type of synonym an annotation property."""
     is_subset = clause.tag == "subsetdef"
     name, *rest = map(word_text, clause.words(1, 2 if is_subset else 3))
     subject = m.IRI(ids.iri(name))

@@ -56,7 +56,7 @@ def unescaped(text: str) -> str:
 
 
 def word_text(word: str) -> str:
-    """A word or a quoted string, without quotes and escapes."""
+    """Return a word or a quoted string, without quotes and escapes."""
     return unescaped(word[1:-1] if is_quoted(word) else word)
 
 
@@ -85,7 +85,7 @@ class Clause(NamedTuple):
     column: int
 
     def words(self, fewest: int, most: int) -> list[str]:
-        """Each still has its quotes and escapes."""
+        """Return the words, each still with its quotes and escapes."""
         words = _WORD.findall(self.value)
         if not fewest <= len(words) <= most:
             bound, count = ("at least", fewest) if len(words) < fewest else ("at most", most)
@@ -106,7 +106,7 @@ class Clause(NamedTuple):
         return Xref(unescaped(match["id"].strip()), match["description"] and word_text(match["description"]))
 
     def text_with_xrefs(self) -> tuple[str, list[str], list[Xref]]:
-        """The parts of `"text" WORD WORD [xref, xref]`."""
+        """Return the parts of `"text" WORD WORD [xref, xref]`."""
         match = _TEXT_WITH_XREFS.fullmatch(self.value)
         if match is None:
             raise InputError('expected "quoted text", and then cross-references in [brackets]')
@@ -151,7 +151,7 @@ def parse_stanzas(text: str, source: str, repairs: dict[str, list[int]]) -> list
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:
-    """Lines with their numbers, and with their continuations joined to them."""
+    """Yield the lines with their numbers, and with their continuations joined to them."""
     number = 1
     for match in _LINE.finditer(text):
         line, joins = match[0].removesuffix("\n").removesuffix("\r"), 0

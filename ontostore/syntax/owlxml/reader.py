@@ -12,8 +12,8 @@ from ontostore.owl.document import Document
 from ontostore.owl.node import Node
 from ontostore.owl.rule_names import named
 from ontostore.owl.vocabulary import OWL, XML, XSD_STRING
+from ontostore.syntax.constructs import KEYWORDS, LEVELS_AROUND_EXPRESSION, Builder, Import, assembled
 from ontostore.syntax.iri_repair import has_scheme, resolve
-from ontostore.syntax.structure import KEYWORDS, LEVELS_AROUND_EXPRESSION, Builder, Import, assembled
 from ontostore.syntax.terminals import PLAIN_LITERAL, Prefixes, anonymous, literal, too_deep
 from ontostore.syntax.xml_parser import create_parser, parse_xml
 

@@ -11,7 +11,7 @@ from ontostore.owl.atom_order import in_binding_order
 from ontostore.owl.document import Document
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.vocabulary import OWL, XSD_STRING
-from ontostore.syntax.spelling_out import keyword, refuse_oversized, sections, written_arguments
+from ontostore.syntax.output_order import keyword, refuse_oversized, sections, written_arguments
 from ontostore.syntax.terminals import literal
 
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -20,7 +20,7 @@ _WIDEST_MARGIN = 80
 
 
 def write_owlxml(document: Document) -> Iterator[str]:
-    """The document in pieces, without the triples that it passes through."""
+    """Yield the document in pieces, without the triples that it passes through."""
     reserve_stack()
     refuse_oversized(document)
     for piece in _pieces(document):

@@ -14,7 +14,7 @@ from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import STANDARD_PREFIXES
 from ontostore.syntax.default_base import DEFAULT_BASE, deep
-from ontostore.syntax.iri_repair import Mender, has_scheme, replace_starting
+from ontostore.syntax.iri_repair import IriRepairer, has_scheme, replace_starting
 from ontostore.syntax.listing import listed
 from ontostore.syntax.options import ReadOptions
 from ontostore.syntax.oxigraph_terms import from_oxigraph, noting_graphs, union_warnings
@@ -67,30 +67,30 @@ def _parse_document(data: bytes, depth: int, options: ReadOptions, source: str, 
 
 
 def _parse(data: bytes, profile: RdfFormat, source: str, base: str) -> RdfSource:
-    mender = Mender(source, base)
-    # Only when lenient does the parser keep a triple with an IRI that needs mending, and show the undefined keys.
+    repairer = IriRepairer(source, base)
+    # Only when lenient does the parser keep a triple with an IRI that needs repair, and show the undefined keys.
     parser = pyoxigraph.parse(data, profile, base_iri=deep(base), lenient=True)
     graphs: set[object] = set()
     undefined: set[str] = set()
-    triples = from_oxigraph(noting_graphs(_defined(parser, undefined), graphs), mender)
-    if undefined and not mender.warnings():
+    triples = from_oxigraph(noting_graphs(_defined(parser, undefined), graphs), repairer)
+    if undefined and not repairer.warnings():
         # What stands under such a key means nothing either.
-        triples = from_oxigraph(pyoxigraph.parse(data, profile, base_iri=deep(base)), mender, _spellings(triples))
+        triples = from_oxigraph(pyoxigraph.parse(data, profile, base_iri=deep(base)), repairer, _spellings(triples))
     if undefined and not triples:
         raise InputError(f"it is JSON, but not JSON-LD: no @context defines keys such as {min(undefined)!r}", source)
-    mender.settle_base(triples)
+    repairer.settle_base(triples)
     warnings = [undeclared_prefix_warning(source, prefix) for prefix in _expand_standard_prefixes(triples)]
     if undefined:
         keys = listed([repr(key) for key in sorted(undefined)])
         message = f"keys that no @context defines say nothing in JSON-LD, and were left out: {keys}"
         warnings.append(Notice("keys-undefined", source, message))
-    warnings += [*union_warnings(source, graphs), *mender.warnings()]
+    warnings += [*union_warnings(source, graphs), *repairer.warnings()]
     prefixes = {name: space for name, space in sorted(parser.prefixes.items()) if space.endswith(tuple("#/_:"))}
-    return RdfSource(triples, mender.prefixes(prefixes), source, tuple(warnings))
+    return RdfSource(triples, repairer.prefixes(prefixes), source, tuple(warnings))
 
 
 def _spellings(triples: list[Triple]) -> dict[str, str]:
-    """The strict parser puts language tags in lower case."""
+    """Map language tags from the lower case of the strict parser to the case in which they were written."""
     return {value.language.lower(): value.language for _, _, value in triples if isinstance(value, Literal)}
 
 
@@ -103,7 +103,7 @@ def _defined(quads: pyoxigraph.QuadParser, undefined: set[str]) -> Iterator[pyox
 
 
 def _expand_standard_prefixes(triples: list[Triple]) -> list[str]:
-    """JSON-LD takes an undeclared `owl:Class` for a whole IRI. Expand such names, and return their prefixes."""
+    """Expand undeclared names such as `owl:Class`, which JSON-LD takes for whole IRIs, and return their prefixes."""
 
     def expanded(name: str) -> str:
         prefix, _, local = name.partition(":")

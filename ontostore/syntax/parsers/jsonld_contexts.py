@@ -20,7 +20,7 @@ class RemoteContexts:
         self._nested_uses = 0
 
     def put_in_place(self, tree: Any, base: str, within: tuple[str, ...] = ()) -> bool:
-        """Replace each reference to a context by the context. Says whether there was any."""
+        """Replace each reference to a context by the context. Return whether there was any."""
         pending = [tree]
         while pending:
             node = pending.pop()

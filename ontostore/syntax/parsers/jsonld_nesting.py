@@ -25,7 +25,7 @@ _DISGUISES = frozenset(["@index", "@id", "@type", "@language", "@graph"])
 
 
 def checked_nesting(data: bytes, source: str, limits: Limits) -> int:
-    """How many brackets deep the JSON is."""
+    """Return how many brackets deep the JSON is."""
     brackets = _STRING.sub(b"", data).translate(None, _NOT_BRACKETS)
     depth = max(accumulate(1 if bracket in b"[{" else -1 for bracket in brackets), default=0)
     if depth > _BRACKETS_PER_LEVEL * (limits.depth + 2):
@@ -43,7 +43,7 @@ def json_tree(data: bytes, source: str) -> Any:
 
 
 def streamable(tree: Any) -> Any:
-    """The same statements, changed in place."""
+    """Rearrange the JSON in place for a streaming parser, keeping its statements, and return it."""
     definitions = [
         definition for node in _objects(tree) if "@context" in node for definition in _objects(node["@context"])
     ]

@@ -44,6 +44,6 @@ class LongStrings:
         )
 
     def is_missed_in(self, restored: RdfSource) -> bool:
-        """Whether a long string was something else than the text of a literal."""
+        """Return whether a long string was something else than the text of a literal."""
         texts = {value.text for _, _, value in restored.triples if isinstance(value, Literal)}
         return not texts.issuperset(self.texts.values())

@@ -22,7 +22,7 @@ _unquote = json.JSONDecoder(strict=False).decode
 
 
 class NotPlainError(Exception):
-    """The text needs a whole parser, or mending. It may well be valid."""
+    """The text needs a whole parser, or repair. It may well be valid."""
 
 
 class PlainNTriples(dict[bytes, Term]):
@@ -91,7 +91,7 @@ def _iri(text: str) -> str:
 
 
 def _unescaped(body: str) -> str:
-    """JSON has the same escapes, but for the rare \\' and \\U."""
+    """Undo the escapes with JSON's decoder, which has the same ones but for the rare \\' and \\U."""
     try:
         text: str = _unquote(f'"{body}"')
         text.encode()  # Refuses half a surrogate pair.

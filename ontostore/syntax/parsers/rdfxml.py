@@ -16,8 +16,8 @@ from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import RDF, RDF_LANG_STRING
 from ontostore.syntax.default_base import DEFAULT_BASE
-from ontostore.syntax.iri_repair import Mender
-from ontostore.syntax.parsers.rdfxml_scope import REIFIER_ATTRIBUTES, SCOPING, SYNTAX_ATTRIBUTES, GrammarError, Scope
+from ontostore.syntax.iri_repair import IriRepairer
+from ontostore.syntax.parsers.rdfxml_scope import REIFIER_ATTRIBUTES, SCOPING, SYNTAX_ATTRIBUTES, GrammarError, XmlScope
 from ontostore.syntax.parsers.xml_literal import XML_LITERAL, XmlLiteral
 from ontostore.syntax.rdf_source import WELL_KNOWN_PREFIXES, RdfSource, undeclared_prefix_warning
 from ontostore.syntax.terminals import PLAIN_LITERAL
@@ -36,7 +36,7 @@ _ROOT, _NODES, _PROPERTIES, _VALUE, _MEMBERS, _NOTHING, _TRIPLE = range(7)
 
 _Statement: TypeAlias = tuple[str | None, str | None] | None
 """What a property element calls its triple, if anything: its `rdf:ID`, and its RDF 1.2 reifier."""
-_Frame: TypeAlias = tuple[int, Scope, str, str, Any, _Statement]
+_Frame: TypeAlias = tuple[int, XmlScope, str, str, Any, _Statement]
 """What it may hold, its scope, the subject, the predicate, the datatype or the members so far, the triple's names."""
 
 
@@ -51,8 +51,8 @@ class RdfXmlParser:
         self.triples: list[Triple] = []
         self._reified: list[tuple[str, Triple]] = []
         self._source = source
-        self._mender = Mender(source, base)
-        self._outermost = Scope.outermost(self._mender)
+        self._repairer = IriRepairer(source, base)
+        self._outermost = XmlScope.outermost(self._repairer)
         self._stack: list[_Frame] = [(_ROOT, self._outermost, "", "", None, None)]
         self._filled: _Frame = (_NOTHING, self._outermost, "", "", None, None)
         self._text: list[str] = []
@@ -78,9 +78,9 @@ class RdfXmlParser:
         self.triples += owl_reifications(self._reified, self.triples, self._source)
         assumed = sorted(self._outermost.namespaces.assumed)
         warnings += [undeclared_prefix_warning(self._source, prefix) for prefix in assumed]
-        warnings += [*sorted(self._warnings), *self._mender.warnings()]
+        warnings += [*sorted(self._warnings), *self._repairer.warnings()]
         prefixes = {prefix: WELL_KNOWN_PREFIXES[prefix] for prefix in assumed} | self._prefixes
-        return RdfSource(self.triples, self._mender.prefixes(prefixes), self._source, tuple(warnings))
+        return RdfSource(self.triples, self._repairer.prefixes(prefixes), self._source, tuple(warnings))
 
     def _listen(self) -> None:
         parser = self._parser
@@ -89,7 +89,7 @@ class RdfXmlParser:
         parser.CommentHandler = parser.ProcessingInstructionHandler = None
 
     def _start(self, name: str, attributes: Any) -> None:
-        """Takes the commonest elements itself, and hands on the rest."""
+        """Handle the start of the commonest elements, and hand on the rest."""
         text, stack = self._text, self._stack
         if text:
             if len(text) > 1 or not text[0].isspace():
@@ -157,9 +157,9 @@ class RdfXmlParser:
             raise GrammarError(f"the text {text[:40]!r} is not the whole value of a property")
 
     def _sort_attributes(
-        self, scope: Scope, attributes: list[str]
-    ) -> tuple[Scope, dict[str, str], list[tuple[str, Term]]]:
-        """The element's scope, its syntax attributes, and its property attributes."""
+        self, scope: XmlScope, attributes: list[str]
+    ) -> tuple[XmlScope, dict[str, str], list[tuple[str, Term]]]:
+        """Return the element's scope, its syntax attributes, and its property attributes."""
         pairs = list(zip(attributes[::2], attributes[1::2], strict=True))
         for key, value in pairs:
             if key.startswith("xml"):
@@ -213,7 +213,7 @@ class RdfXmlParser:
             self.triples += [(node, key, value) for key, value in properties]
         stack.append((_PROPERTIES, scope, node, "", None, None))
 
-    def _named_node(self, name: str, scope: Scope, syntax: dict[str, str]) -> str:
+    def _named_node(self, name: str, scope: XmlScope, syntax: dict[str, str]) -> str:
         match list(syntax.items()):
             case []:
                 return self._new_blank_node()
@@ -240,7 +240,7 @@ class RdfXmlParser:
             raise GrammarError(f"<{name}> stands where a property is expected")
         statement = self._statement(scope, syntax)
         if len(syntax) > 1 or "about" in syntax:
-            self._mend_property(name, scope, syntax)
+            self._repair_property(name, scope, syntax)
         match list(syntax.items()), properties:
             case [], []:
                 stack.append((_VALUE, scope, subject, predicate, None, statement))
@@ -267,8 +267,8 @@ class RdfXmlParser:
         self.triples += [(node, key, value) for key, value in properties]
         stack.append(self._filled)
 
-    def _statement(self, scope: Scope, syntax: dict[str, str]) -> _Statement:
-        """Takes the attributes that name the triple out of `syntax`."""
+    def _statement(self, scope: XmlScope, syntax: dict[str, str]) -> _Statement:
+        """Build the statement of a property element, taking the attributes that name the triple out of `syntax`."""
         name = scope.references["#" + syntax.pop("ID")] if "ID" in syntax else None
         if "annotation" in syntax:
             return name, scope.references[syntax.pop("annotation")]
@@ -276,7 +276,7 @@ class RdfXmlParser:
             return name, self._blank_nodes[syntax.pop("annotationNodeID")]
         return None if name is None else (name, None)
 
-    def _mend_property(self, name: str, scope: Scope, syntax: dict[str, str]) -> None:
+    def _repair_property(self, name: str, scope: XmlScope, syntax: dict[str, str]) -> None:
         """Put right those mistakes in the attributes of a property that have only one sensible meaning."""
         if syntax.keys() == {"about"}:
             syntax["resource"] = syntax.pop("about")
@@ -289,7 +289,9 @@ class RdfXmlParser:
         elif syntax.get("parseType") == "Literal" and scope.references[syntax.get("datatype", RDF)] == XML_LITERAL:
             del syntax["datatype"]
 
-    def _start_parsed(self, parse_type: str, scope: Scope, subject: str, predicate: str, statement: _Statement) -> None:
+    def _start_parsed(
+        self, parse_type: str, scope: XmlScope, subject: str, predicate: str, statement: _Statement
+    ) -> None:
         if parse_type == "Resource":
             node = self._new_blank_node()
             self._state(subject, predicate, node, statement)
@@ -307,9 +309,9 @@ class RdfXmlParser:
             self._start_xml_literal(scope, subject, predicate, statement)
 
     def _start_xml_literal(
-        self, scope: Scope, subject: str, predicate: str, statement: _Statement, *, may_be_escaped: bool = False
+        self, scope: XmlScope, subject: str, predicate: str, statement: _Statement, *, may_be_escaped: bool = False
     ) -> None:
-        """With `rdf:datatype`, the markup should be escaped as text, but the OWL API also takes it as elements."""
+        """Begin an XML literal. With `rdf:datatype` markup should be escaped, but the OWL API also takes elements."""
         literal = XmlLiteral(scope.namespaces)
 
         def end(name: str) -> None:
@@ -326,7 +328,7 @@ class RdfXmlParser:
         parser.CommentHandler, parser.ProcessingInstructionHandler = literal.comment, literal.instruction
 
     def _next_item(self) -> str:
-        """`rdf:li` counts from one in each element."""
+        """Return the predicate for the next `rdf:li`, which counts from one in each element."""
         level, frame = len(self._stack), self._stack[-1]
         counted, number = self._items.get(level, (frame, 0))
         number = number + 1 if counted is frame else 1

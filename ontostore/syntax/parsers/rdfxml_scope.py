@@ -1,7 +1,7 @@
 """What names mean at one place in an RDF/XML document."""
 
 from ontostore.owl.vocabulary import RDF, XML
-from ontostore.syntax.iri_repair import Mender, resolve
+from ontostore.syntax.iri_repair import IriRepairer, resolve
 from ontostore.syntax.memo import Memo
 from ontostore.syntax.rdf_source import WELL_KNOWN_PREFIXES
 
@@ -18,9 +18,9 @@ class GrammarError(Exception):
 class Namespaces:
     """The prefixes in force. Expat could track them, but more slowly, and it would refuse an undeclared `rdfs:`."""
 
-    def __init__(self, declared: dict[str, str], mender: Mender, assumed: set[str]) -> None:
+    def __init__(self, declared: dict[str, str], repairer: IriRepairer, assumed: set[str]) -> None:
         self.declared = declared
-        self.mender = mender
+        self.repairer = repairer
         self.assumed = assumed
         self.iris = Memo(self._iri)
         """The name of an element, to its IRI."""
@@ -37,7 +37,7 @@ class Namespaces:
 
     def _iri(self, name: str) -> str:
         prefix, local = name.split(":", 1) if ":" in name else ("", name)
-        return self.mender.iri(self.of(prefix) + local)
+        return self.repairer.iri(self.of(prefix) + local)
 
     def _role(self, name: str) -> str:
         prefix = name.partition(":")[0]
@@ -53,7 +53,7 @@ class Namespaces:
         return local if local in SYNTAX_ATTRIBUTES or local in REIFIER_ATTRIBUTES else iri
 
 
-class Scope:
+class XmlScope:
     __slots__ = ("_inner", "base", "language", "names", "namespaces", "references", "roles")
 
     def __init__(self, namespaces: Namespaces, base: str, language: str, references: dict[str, str] | None) -> None:
@@ -62,30 +62,30 @@ class Scope:
         self.roles = namespaces.roles
         self.base = base
         self.language = language
-        mend = namespaces.mender.iri
-        self.references: dict[str, str] = Memo(lambda text: mend(text, base)) if references is None else references
+        repair = namespaces.repairer.iri
+        self.references: dict[str, str] = Memo(lambda text: repair(text, base)) if references is None else references
         """A reference, to its IRI."""
-        self._inner: dict[tuple[str, str], Scope] = {}
+        self._inner: dict[tuple[str, str], XmlScope] = {}
 
     @staticmethod
-    def outermost(mender: Mender) -> "Scope":
-        return Scope(Namespaces({"": "", "xml": XML}, mender, set()), mender.base, "", None)
+    def outermost(repairer: IriRepairer) -> "XmlScope":
+        return XmlScope(Namespaces({"": "", "xml": XML}, repairer, set()), repairer.base, "", None)
 
-    def under(self, attribute: str, value: str) -> "Scope":
-        """The scope inside an element that has this `SCOPING` attribute."""
+    def under(self, attribute: str, value: str) -> "XmlScope":
+        """Return the scope inside an element that has this `SCOPING` attribute."""
         inner = self._inner.get((attribute, value))
         if inner is None:
             inner = self._inner[attribute, value] = self._changed(attribute, value)
         return inner
 
-    def _changed(self, attribute: str, value: str) -> "Scope":
+    def _changed(self, attribute: str, value: str) -> "XmlScope":
         namespaces = self.namespaces
         if attribute == "xml:lang":
-            return Scope(namespaces, self.base, namespaces.mender.language(value.strip()), self.references)
+            return XmlScope(namespaces, self.base, namespaces.repairer.language(value.strip()), self.references)
         if attribute == "xml:base":
-            return Scope(namespaces, resolve(value.strip(), self.base), self.language, None)
+            return XmlScope(namespaces, resolve(value.strip(), self.base), self.language, None)
         if attribute.partition(":")[0] == "xmlns":
             declared = namespaces.declared | {attribute.partition(":")[2]: value}
-            namespaces = Namespaces(declared, namespaces.mender, namespaces.assumed)
-            return Scope(namespaces, self.base, self.language, self.references)
+            namespaces = Namespaces(declared, namespaces.repairer, namespaces.assumed)
+            return XmlScope(namespaces, self.base, self.language, self.references)
         return self

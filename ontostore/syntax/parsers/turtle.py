@@ -11,7 +11,7 @@ from ontostore.errors import InputError
 from ontostore.notices import Notice
 from ontostore.syntax.default_base import DEFAULT_BASE, deep
 from ontostore.syntax.formats import Syntax
-from ontostore.syntax.iri_repair import Mender
+from ontostore.syntax.iri_repair import IriRepairer
 from ontostore.syntax.oxigraph_terms import from_oxigraph, noting_graphs, union_warnings
 from ontostore.syntax.parsers.long_strings import LongStrings, is_buffer_full
 from ontostore.syntax.parsers.plain_ntriples import NotPlainError, PlainNTriples
@@ -58,14 +58,14 @@ class _Assumed:
 
 
 def parse_turtle(data: bytes, syntax: Syntax, *, source: str, base: str = DEFAULT_BASE) -> RdfSource:
-    """Any of the four syntaxes. Several graphs are read as their union."""
+    """Parse Turtle, TriG, N-Triples or N-Quads. Several graphs are read as their union."""
     with suppress(NotPlainError):
         return RdfSource(PlainNTriples().triples(data), {}, source)
     marked, languages = _with_tags_marked(data)
     assumed = _Assumed()
     while True:
         try:
-            return _parse(marked, syntax, assumed, languages, _TurtleMender(source, base))
+            return _parse(marked, syntax, assumed, languages, _TurtleIriRepairer(source, base))
         except SyntaxError as error:
             undeclared = _UNDECLARED.search(error.msg)
             if undeclared and undeclared[1] in WELL_KNOWN_PREFIXES and undeclared[1] not in assumed.prefixes:
@@ -147,43 +147,47 @@ def _text_of(string: bytes) -> str | None:
 
 
 def leading_triples(head: bytes, source: str, base: str) -> RdfSource:
-    """What the start of a Turtle, TriG or N-Triples document says, up to the place where it was cut."""
+    """Return what the start of a Turtle, TriG or N-Triples document says, up to the place where it was cut."""
     quads = []
     with suppress(SyntaxError):
         for quad in _parser(head, Syntax.TRIG, _Assumed(list(WELL_KNOWN_PREFIXES), deep(base))):
             quads.append(quad)
-    mender = Mender(source, base)
-    mender.settle_base(triples := from_oxigraph(quads, mender))
+    repairer = IriRepairer(source, base)
+    repairer.settle_base(triples := from_oxigraph(quads, repairer))
     return RdfSource(triples, {}, source)
 
 
-class _TurtleMender(Mender):
+class _TurtleIriRepairer(IriRepairer):
     def iri(self, reference: str, base: str | None = None) -> str:
-        """The parser is lenient, and so reads on from an IRI that lacks its `>` to the end of the next one."""
+        """Return a valid IRI. The lenient parser reads on from one that lacks its `>` to the end of the next."""
         if "<" in reference or "\n" in reference:
             raise InputError(f"the IRI {reference[:80]!r} holds a < or a line break", self.source)
         return super().iri(reference, base)
 
 
 def _parser(data: bytes, syntax: Syntax, assumed: _Assumed) -> pyoxigraph.QuadParser:
-    """Lenient, so that IRIs come as they were written, to be mended."""
+    """Return a lenient parser, so that IRIs come as they were written and can be repaired."""
     return pyoxigraph.parse(assumed.preamble() + data, _FORMATS[syntax], base_iri=assumed.base, lenient=True)
 
 
-def _parse(data: bytes, syntax: Syntax, assumed: _Assumed, languages: dict[str, str], mender: Mender) -> RdfSource:
+def _parse(
+    data: bytes, syntax: Syntax, assumed: _Assumed, languages: dict[str, str], repairer: IriRepairer
+) -> RdfSource:
     parser = _parser(data, syntax, assumed)
     graphs: set[object] = set()
     has_graphs = syntax is Syntax.NQUADS or (syntax is Syntax.TRIG and b"{" in data)
-    triples = from_oxigraph(noting_graphs(parser, graphs) if has_graphs else parser, mender, languages)
-    warnings = [undeclared_prefix_warning(mender.source, prefix) for prefix in sorted(assumed.prefixes)]
+    triples = from_oxigraph(noting_graphs(parser, graphs) if has_graphs else parser, repairer, languages)
+    warnings = [undeclared_prefix_warning(repairer.source, prefix) for prefix in sorted(assumed.prefixes)]
     if assumed.base:
-        mender.settle_base(triples)
-    warnings += [*union_warnings(mender.source, graphs), *mender.warnings()]
-    return RdfSource(triples, mender.prefixes(dict(sorted(parser.prefixes.items()))), mender.source, tuple(warnings))
+        repairer.settle_base(triples)
+    warnings += [*union_warnings(repairer.source, graphs), *repairer.warnings()]
+    return RdfSource(
+        triples, repairer.prefixes(dict(sorted(parser.prefixes.items()))), repairer.source, tuple(warnings)
+    )
 
 
 def _with_tags_marked(data: bytes) -> tuple[bytes, dict[str, str]]:
-    """Oxigraph puts language tags in lower case. Swap each that has a capital for a mark, and say what marks mean."""
+    """Swap each language tag with a capital for a mark, which Oxigraph cannot lower. Also return what marks mean."""
     if not _CAPITAL_IN_TAG.search(data):
         return data, {}
     marks: dict[bytes, bytes] = {}
@@ -216,7 +220,7 @@ def _located(data: bytes, syntax: Syntax, assumed: _Assumed, source: str, error:
 
 
 def _misplaced_token(data: bytes, source: str) -> InputError | None:
-    """The first token that the lenient parser takes, and should not."""
+    """Return the first token that the lenient parser takes, and should not."""
     for token in _TOKEN.finditer(data):
         if token.lastgroup == "unclosed":
             cause = "this IRI is not closed by >"

@@ -4,7 +4,7 @@ from pyexpat import ExpatError
 from typing import Any
 
 from ontostore.owl.vocabulary import RDF, XML
-from ontostore.syntax.iri_repair import Mender
+from ontostore.syntax.iri_repair import IriRepairer
 from ontostore.syntax.parsers.rdfxml_scope import GrammarError, Namespaces
 from ontostore.syntax.xml_parser import create_parser
 
@@ -68,8 +68,8 @@ class XmlLiteral:
 
 
 def is_canonical(text: str, prefixes: dict[str, str]) -> bool:
-    """Whether the text, as the content of an element with these prefixes in force, is read as that very text."""
-    literal = XmlLiteral(Namespaces({"": "", "xml": XML, **prefixes}, Mender("output"), set()))
+    """Return whether the text, as the content of an element with these prefixes in force, is read as that very text."""
+    literal = XmlLiteral(Namespaces({"": "", "xml": XML, **prefixes}, IriRepairer("output"), set()))
     parser = create_parser()
     parser.ordered_attributes = True
     start: Any = literal.start

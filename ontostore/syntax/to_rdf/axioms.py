@@ -13,7 +13,7 @@ from ontostore.owl.node import Node
 from ontostore.owl.rule_names import by_name
 from ontostore.owl.vocabulary import OWL, RDFS, SWRL, is_reserved
 from ontostore.syntax.to_rdf.expressions import Values
-from ontostore.syntax.to_rdf.stated import as_stated, plainest_inverses
+from ontostore.syntax.to_rdf.round_trip import as_stated, plainest_inverses
 from ontostore.syntax.to_rdf.trees import TYPE, Nested, Pairs, Value
 
 Statement: TypeAlias = tuple[str, str, Value, tuple[m.Annotation, ...]]
@@ -77,7 +77,7 @@ _OWN_NODES: dict[type[Node], tuple[str, ...]] = {
 _RULE = SWRL + "Imp", SWRL + "body", SWRL + "head"
 
 
-class Statements:
+class SubjectStatements:
     """All that a document says, by subject. Blank nodes have canonical labels.
 
     What RDF cannot tell apart gives the same statements, so that a document read back from them gives them again.
@@ -220,7 +220,7 @@ class Statements:
             self._add_symmetric(subject, predicate, value, axiom.annotations)
 
     def _add_symmetric(self, one: Node, predicate: str, other: Node, annotations: tuple[m.Annotation, ...]) -> None:
-        """In each direction that the source had. A named individual is the subject rather than an anonymous one."""
+        """Add the triple in each direction that the source had, preferring a named individual as its subject."""
         if type(one) is m.AnonymousIndividual and type(other) is m.NamedIndividual:
             one, other = other, one
         first, second = self.values[one], self.values[other]
@@ -256,6 +256,6 @@ class Statements:
 
 
 def _of_both_kinds(declared: set[Node], used: Values) -> frozenset[str]:
-    """The IRIs that name an object property and a data property."""
+    """Return the IRIs that name an object property and a data property."""
     data = {node.iri for nodes in (declared, used) for node in nodes if type(node) is m.DataProperty}
     return frozenset(iri for iri in data if (twin := m.ObjectProperty(iri)) in declared or twin in used)

@@ -70,7 +70,7 @@ _SELF = OWL + "hasSelf", m.Literal("true", XSD + "boolean")
 
 @cache
 def _typed(kind: str) -> tuple[str, Value]:
-    """One pair serves all the blank nodes of a type."""
+    """Return the `rdf:type` pair, which all the blank nodes of a type share."""
     return TYPE, kind
 
 
@@ -78,7 +78,7 @@ class Values(dict[Node, Value]):
     """Maps a node to its RDF value, and so comes to hold every node that was asked for, with all its parts."""
 
     def __init__(self, punned: frozenset[str] = frozenset()) -> None:
-        """`punned` are both object and data properties. Only a filler shows which one a cardinality counts."""
+        """Remember the `punned` object and data properties, of which only a filler shows which a cardinality counts."""
         super().__init__()
         self._punned = punned
         self.tallest_cells = 0
@@ -113,7 +113,7 @@ class Values(dict[Node, Value]):
         return collection([self._value(member) for member in members])
 
     def fields(self, node: Node, spelling: tuple[str, ...]) -> Pairs:
-        """A blank node of the spelling's type, with one of its predicates for each field, as far as they go."""
+        """Return a blank node of the spelling's type, with one of its predicates for each field, as far as they go."""
         pairs: Pairs = [_typed(spelling[0])] if spelling[0] else []
         for predicate, (name, _, arity) in zip(spelling[1:], node.fields, strict=False):
             part = getattr(node, name)

@@ -10,7 +10,7 @@ from ontostore.owl.blank_nodes import is_blank
 from ontostore.owl.document import Document
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.vocabulary import OWL, RDF, RDFS, SWRL
-from ontostore.syntax.to_rdf.axioms import ANONYMOUS_ONTOLOGY, Statement, Statements
+from ontostore.syntax.to_rdf.axioms import ANONYMOUS_ONTOLOGY, Statement, SubjectStatements
 from ontostore.syntax.to_rdf.nesting import DEEPEST, Nesting, references
 from ontostore.syntax.to_rdf.trees import TYPE, Block, Description, Pairs, Tree, Value, fresh_labels, top_pairs
 
@@ -56,11 +56,11 @@ class _Places(dict[str, str]):
         return self[predicate]
 
 
-class Layout:
+class TripleLayout:
     """A document as blocks of RDF in a fixed order: the header, properties, classes, individuals, general axioms."""
 
     def __init__(self, document: Document) -> None:
-        self._statements = statements = Statements(document)
+        self._statements = statements = SubjectStatements(document)
         self._places = _Places()
         absolute = {name: space for name, space in document.prefixes.items() if _ABSOLUTE_IRI.fullmatch(space)}
         self.prefixes = PrefixedNames(absolute).prefixes
@@ -79,7 +79,7 @@ class Layout:
         self._references = references(statements) if has_labels else Counter()
 
     def own_predicates(self) -> set[str]:
-        """Every predicate that is written, apart from those of the mapping itself."""
+        """Return every predicate that is written, apart from those of the mapping itself."""
         statements = self._statements
         return {
             *{statement[0] for said in statements.by_subject.values() for statement in said},
@@ -88,7 +88,7 @@ class Layout:
         }
 
     def own_iris(self) -> set[str]:
-        """Every IRI that is written, apart from those of the mapping itself."""
+        """Return every IRI that is written, apart from those of the mapping itself."""
         statements = self._statements
         terms = {
             *self.own_predicates(),
@@ -200,7 +200,7 @@ class Layout:
     def _annotated(
         self, pairs: Pairs, annotations: tuple[m.Annotation, ...], labels: Iterator[str]
     ) -> list[Description]:
-        """A blank node with annotations, followed by a reification for each annotation that has its own."""
+        """Return a blank node with annotations, followed by a reification for each annotation that has its own."""
         pair_of = self._statements.annotations
         descriptions: list[Description] = []
         queue = [(pairs, annotations)]

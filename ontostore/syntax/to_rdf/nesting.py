@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 
-from ontostore.syntax.to_rdf.axioms import Statements
+from ontostore.syntax.to_rdf.axioms import SubjectStatements
 from ontostore.syntax.to_rdf.trees import (
     FIRST,
     NIL,
@@ -21,8 +21,8 @@ from ontostore.syntax.to_rdf.trees import (
 DEEPEST = 24
 
 
-def references(statements: Statements) -> Counter[str]:
-    """How often each labelled blank node is referred to. One that cannot be nested where it stands counts twice."""
+def references(statements: SubjectStatements) -> Counter[str]:
+    """Count the references to each labelled blank node. One that cannot be nested where it occurs counts twice."""
     counts: Counter[str] = Counter()
     fixed: list[Value] = [*statements.values.shared, *(value for _, value in statements.annotations.values())]
     for subject, said in statements.by_subject.items():
@@ -60,7 +60,7 @@ class Nesting:
         self._not_lists: set[str] = set()
 
     def arranged(self, descriptions: list[Description], labels: Iterator[str]) -> list[Description]:
-        """The descriptions with blank nodes nested, followed by the parts that would have stood too deep."""
+        """Return the descriptions with blank nodes nested, followed by the parts that would have stood too deep."""
         self._labels, self._queue = labels, list(descriptions)
         return [(subject, self._placed(pairs, DEEPEST)) for subject, pairs in self._queue]
 
@@ -92,7 +92,7 @@ class Nesting:
         return label
 
     def _list_from(self, cell: Value) -> dict[str, Value]:
-        """The cells and members of a list, if it is well formed and nothing else is said of its cells."""
+        """Return the cells and members of a list, if it is well formed and nothing else is said of its cells."""
         cells: dict[str, Value] = {}
         while isinstance(cell, str) and cell in self.waiting and cell not in self._not_lists and cell not in cells:
             pairs = self._pairs_of(cell)

@@ -70,7 +70,7 @@ def collection(members: Sequence[Value]) -> Value:
 
 
 def top_pairs(tree: Tree) -> Pairs:
-    """What is said of the outermost blank node of a tree."""
+    """Return what is said of the outermost blank node of a tree."""
     if isinstance(tree, Collection):
         return [(FIRST, tree.members[0]), (REST, collection(tree.members[1:]))]
     assert isinstance(tree, Nested)
@@ -78,7 +78,7 @@ def top_pairs(tree: Tree) -> Pairs:
 
 
 def fresh_labels(series: str, name: str) -> Iterator[str]:
-    """Labels for the blank nodes of one block, which an edit elsewhere leaves as they are."""
+    """Yield labels for the blank nodes of one block, which an edit elsewhere leaves as they are."""
     stem = f"_:{series}{blake2b(name.encode('utf-8', 'surrogatepass'), digest_size=8).hexdigest()}"
     yield stem
     for number in count(1):

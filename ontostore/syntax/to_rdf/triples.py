@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from ontostore.limits import reserve_stack
 from ontostore.owl.document import Document, Triple
-from ontostore.syntax.to_rdf.layout import Layout
+from ontostore.syntax.to_rdf.layout import TripleLayout
 from ontostore.syntax.to_rdf.trees import FIRST, NIL, REST, Block, Collection, Nested, Pairs, fresh_labels
 
 
 def triples_of(document: Document) -> Iterator[Triple]:
-    """Each triple once, in a fixed order, with blank node labels that depend only on the content.
+    """Yield each triple once, in a fixed order, with blank node labels that depend only on the content.
 
     A class, datatype or property that neither the document nor its imports declare gets its declaration.
 
@@ -20,7 +20,7 @@ def triples_of(document: Document) -> Iterator[Triple]:
     urn:Cat http://www.w3.org/2002/07/owl#Class
     """
     reserve_stack()
-    layout = Layout(document)
+    layout = TripleLayout(document)
     for block in layout.blocks():
         yield from flattened(block)
 

@@ -7,7 +7,7 @@ from ontostore.owl.document import Document
 from ontostore.owl.model import Literal
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.vocabulary import XSD_STRING
-from ontostore.syntax.to_rdf.layout import Layout
+from ontostore.syntax.to_rdf.layout import TripleLayout
 from ontostore.syntax.to_rdf.trees import TYPE, Collection, Nested, Pairs, Value
 
 _STEP = "  "
@@ -22,7 +22,7 @@ def write_jsonld(document: Document) -> Iterator[str]:
 class _Names(dict[str, str]):
     """Maps an IRI or a blank node to a JSON string."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: TripleLayout) -> None:
         super().__init__()
         # A prefix that is also a scheme, such as `doi`, would capture the full IRIs of that scheme.
         iris = [*layout.own_iris(), *layout.prefixes.values()]
@@ -44,7 +44,7 @@ class _Names(dict[str, str]):
 
 class _JsonLd:
     def __init__(self, document: Document) -> None:
-        self._layout = Layout(document)
+        self._layout = TripleLayout(document)
         self._names = _Names(self._layout)
 
     def text(self) -> Iterator[str]:

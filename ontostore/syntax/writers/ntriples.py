@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from ontostore.owl.document import Document
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import XSD_STRING
-from ontostore.syntax.to_rdf.layout import Layout
+from ontostore.syntax.to_rdf.layout import TripleLayout
 from ontostore.syntax.to_rdf.triples import flattened
 
 _UNSAFE_IN_TEXT = re.compile('[\0-\x1f"\\\\\x7f\x85\u2028\u2029\ufffe\uffff]')
@@ -19,7 +19,7 @@ def write_ntriples(document: Document) -> Iterator[str]:
 
 
 def write_nquads(document: Document) -> Iterator[str]:
-    """The graph is named after the ontology. An ontology without an IRI goes in the default graph."""
+    """Yield N-Quads in a graph named after the ontology, or in the default graph if it has no IRI."""
     return _lines(document, f" {bracketed(document.iri)} .\n" if document.iri else " .\n")
 
 
@@ -50,7 +50,7 @@ class _FullNames(dict[str, str]):
 
 def _lines(document: Document, end: str) -> Iterator[str]:
     names = _FullNames()
-    for block in Layout(document).blocks():
+    for block in TripleLayout(document).blocks():
         yield "".join(
             [
                 f"{names[subject]} {names[predicate]} "

@@ -9,7 +9,7 @@ from ontostore.owl.document import Document
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import OWL, RDF, RDFS, SWRL, XML, XSD_STRING
 from ontostore.syntax.parsers.xml_literal import XML_LITERAL, is_canonical
-from ontostore.syntax.to_rdf.layout import Layout
+from ontostore.syntax.to_rdf.layout import TripleLayout
 from ontostore.syntax.to_rdf.trees import (
     FIRST,
     NIL,
@@ -55,7 +55,7 @@ def _attribute(text: str) -> str:
 
 
 def _is_name(text: str) -> bool:
-    """Whether it is an XML name without a colon, by the older rules of XML 1.0 that Java and Python still follow."""
+    """Return whether it is an XML name without a colon, by the older XML 1.0 rules that Java and Python follow."""
     if text.isascii():
         return re.fullmatch(r"[A-Za-z_][\w.\-]*", text) is not None
     from xml.parsers import expat
@@ -72,7 +72,7 @@ def _is_name(text: str) -> bool:
 class _Elements(dict[str, str]):
     """Maps a predicate to its element's name. A namespace that has no prefix gets one."""
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: TripleLayout) -> None:
         super().__init__()
         self.prefixes = {
             prefix: space
@@ -124,7 +124,7 @@ class _References(dict[str, str]):
 
 class _RdfXml:
     def __init__(self, document: Document) -> None:
-        self._layout = Layout(document)
+        self._layout = TripleLayout(document)
         self._elements = _Elements(self._layout)
         self._references = _References()
         self._typed_elements: dict[Value, str | None] = {}
@@ -147,7 +147,7 @@ class _RdfXml:
         yield "\n</rdf:RDF>\n"
 
     def _node(self, subject: str | None, pairs: Pairs, indent: str) -> str:
-        """`indent` is a line break with the margin of the element."""
+        """Return a node element. `indent` is a line break with the margin of the element."""
         element = self._typed_element(pairs[0][1]) if pairs and pairs[0][0] == TYPE else None
         if element:
             pairs = pairs[1:]
@@ -188,7 +188,7 @@ class _RdfXml:
         return "".join(lines)
 
     def _as_xml(self, element: str, literal: Literal) -> str:
-        """The attributes under which its markup can stand as it is. The OWL API would escape escaped markup again."""
+        """Return the attributes under which a literal's markup can stay as it is. The OWL API would escape twice."""
         prefixes = self._elements.prefixes
         if "<" not in literal.text and "&" not in literal.text:
             return ""
@@ -209,7 +209,7 @@ class _RdfXml:
         return f'{indent}<{element} rdf:parseType="Collection">{"".join(members)}{indent}</{element}>'
 
     def _cells(self, listed: Collection) -> Value:
-        """A list that `parseType` cannot hold, cell by cell. A long one follows its subject, so as not to go deep."""
+        """Return, cell by cell, a list that `parseType` cannot hold. A long one follows its subject, not nested."""
         members = listed.members
         if len(members) <= _LONGEST_NESTED_LIST and listed.height <= 2:
             return Nested([(FIRST, members[0]), (REST, collection(members[1:]))])

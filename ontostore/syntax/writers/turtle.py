@@ -6,7 +6,7 @@ from ontostore.owl.document import Document
 from ontostore.owl.model import Literal
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.vocabulary import XSD
-from ontostore.syntax.to_rdf.layout import Layout
+from ontostore.syntax.to_rdf.layout import TripleLayout
 from ontostore.syntax.to_rdf.trees import TYPE, Collection, Nested, Pairs, Value
 from ontostore.syntax.writers.ntriples import bracketed, quoted
 
@@ -22,7 +22,7 @@ def write_turtle(document: Document) -> Iterator[str]:
 
 
 def write_trig(document: Document) -> Iterator[str]:
-    """The graph is named after the ontology. An ontology without an IRI goes in the default graph."""
+    """Yield TriG in a graph named after the ontology, or in the default graph if it has no IRI."""
     writer = _Turtle(document)
     yield writer.prefixes()
     yield f"\n{bracketed(document.iri)} {{" if document.iri else "\n{"
@@ -42,7 +42,7 @@ class _Names(PrefixedNames):
 
 class _Turtle:
     def __init__(self, document: Document) -> None:
-        self._layout = Layout(document)
+        self._layout = TripleLayout(document)
         self._names = _Names(self._layout.prefixes)
 
     def prefixes(self) -> str:
@@ -59,7 +59,7 @@ class _Turtle:
                 yield f"\n{margin}{name} {self._pairs(pairs, indent)} .\n"
 
     def _pairs(self, pairs: Pairs, indent: str) -> str:
-        """`indent` is a line break with the margin of a predicate."""
+        """Return the predicates and objects as text. `indent` is a line break with the margin of a predicate."""
         names = self._names
         lines: list[str] = []
         previous = None

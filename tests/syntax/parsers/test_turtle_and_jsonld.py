@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from ontostore.errors import InputError
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import OWL, RDF, RDF_LANG_STRING, RDFS, XSD
-from ontostore.syntax.iri_repair import Mender, is_iri, resolve
+from ontostore.syntax.iri_repair import IriRepairer, is_iri, resolve
 from ontostore.syntax.oxigraph_terms import to_oxigraph
 from ontostore.syntax.parsers.jsonld_nesting import streamable
 from ontostore.syntax.parsers.plain_ntriples import NotPlainError, PlainNTriples
@@ -135,8 +135,8 @@ def test_the_fast_way_takes_only_what_oxigraph_reads_alike(terms):
 @settings(max_examples=500, derandomize=True, deadline=None)
 @given(st.lists(st.sampled_from(["http:", "//", *"/:@[]#?%. "]) | st.text(max_size=2)).map("".join))
 def test_any_text_is_mended_to_a_valid_iri_once(text):
-    iri = Mender("zoo").iri(text)
-    assert is_iri(iri) and Mender("zoo").iri(iri) == iri
+    iri = IriRepairer("zoo").iri(text)
+    assert is_iri(iri) and IriRepairer("zoo").iri(iri) == iri
 
 
 @pytest.mark.parametrize("base", ["http://a/b/c/d;p?q", "http://a", "file:///a/b#f"])

@@ -36,7 +36,7 @@ class Link(NamedTuple):
     is_inclusion: bool = False
 
 
-class Box(NamedTuple):
+class TermBox(NamedTuple):
     iri: str
     text: str
     x: int
@@ -59,8 +59,8 @@ class Drawing(NamedTuple):
     width: int
     height: int
     box_height: int
-    centre: Box
-    boxes: list[Box]
+    centre: TermBox
+    boxes: list[TermBox]
     arrows: list[Arrow]
     omitted: int
 
@@ -76,7 +76,7 @@ def neighbourhood(glossary: Glossary, iri: str) -> Drawing | None:
     left, right = incoming[:_MOST_A_SIDE], outgoing[:_MOST_A_SIDE]
     height = max(len(left), len(right)) * _ROW + 2 * _MARGIN
     text, width = _fitted(glossary.title(iri))
-    centre = Box(iri, text, 0, height // 2, width)
+    centre = TermBox(iri, text, 0, height // 2, width)
     boxes, arrows = [], []
     for side, is_left in ((left, True), (right, False)):
         edge = -_ARROW if is_left else centre.width + _ARROW
@@ -84,7 +84,7 @@ def neighbourhood(glossary: Glossary, iri: str) -> Drawing | None:
             other = link.start if is_left else link.end
             y = (height - (len(side) - 1) * _ROW) // 2 + at * _ROW
             text, width = _fitted(glossary.title(other))
-            boxes.append(Box(other, text, edge - width if is_left else edge, y, width))
+            boxes.append(TermBox(other, text, edge - width if is_left else edge, y, width))
             arrows.append(_arrow(link, edge, y, centre, is_left))
     omitted = len(incoming) + len(outgoing) - len(boxes)
     start = min(box.x for box in (centre, *boxes)) - _MARGIN
@@ -92,8 +92,8 @@ def neighbourhood(glossary: Glossary, iri: str) -> Drawing | None:
     return Drawing(start, end - start, height, _BOX_HEIGHT, centre, boxes, arrows, omitted)
 
 
-def _arrow(link: Link, edge: int, y: int, centre: Box, is_left: bool) -> Arrow:
-    """It runs level beside the neighbour, under its caption, and bends near the centre."""
+def _arrow(link: Link, edge: int, y: int, centre: TermBox, is_left: bool) -> Arrow:
+    """Return an arrow that runs level beside the neighbour, under its caption, and bends near the centre."""
     caption = link.caption if len(link.caption) <= _LONGEST_CAPTION else link.caption[: _LONGEST_CAPTION - 1] + "…"
     if is_left:
         end = centre.x - 1

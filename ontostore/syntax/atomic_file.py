@@ -19,7 +19,7 @@ _OPEN_DESCRIPTOR = re.compile(r"/dev/(stdout|stderr|fd/\d+)|/proc/[^/]+/fd/\d+")
 
 @contextmanager
 def replacing(path: str | Path) -> Iterator[BinaryIO]:
-    """A file to write to, which takes the place of `path` once the block has ended without an error.
+    """Yield a file to write to, which replaces `path` once the block has ended without an error.
 
     Until then it is a hidden draft in the same folder; the draft of a killed process is removed by the next one that
     writes `path`. A symbolic link and the old file's permissions stay. Devices and pipes are written directly.
@@ -94,7 +94,7 @@ def _draft_of(target: Path) -> Iterator[BinaryIO]:
 
 
 def _copy_permissions(target: Path, draft: Path) -> None:
-    """As far as there is an old file, and the file system and the user's rights allow."""
+    """Give the draft the old file's permissions, as far as the file system and the user's rights allow."""
     with suppress(OSError):
         old = target.stat()
         draft.chmod(stat.S_IMODE(old.st_mode))

@@ -16,7 +16,7 @@ _LISTED = (m.DifferentIndividuals, m.DisjointClasses, m.DisjointObjectProperties
 
 
 def as_stated(document: Document) -> Document:
-    """Labels depend on the axioms, so they are chosen for those that a reader will find."""
+    """Return the document as a reader of its RDF will find it, since blank node labels depend on the axioms."""
     document = relabelled(_without_inverse_assertions(document))
     holders: list[m.Axiom | m.Annotation] = [*document.axioms, *document.annotations]
     with_blanks = set(may_hold_blanks(holders))
@@ -54,7 +54,7 @@ def _tidied(holder: H) -> H:
 
 
 def _distinct(holders: Collection[H]) -> set[H]:
-    """Without those whose triple is there anyway, for the same with annotations."""
+    """Return the axioms without those whose triple is written anyway, for a copy with annotations."""
     return set(holders) - {_with_annotations(each, ()) for each in holders if each.annotations and _is_one_triple(each)}
 
 
@@ -64,7 +64,7 @@ def _with_annotations(holder: H, annotations: Collection[m.Annotation]) -> H:
 
 
 def _is_one_triple(holder: m.Axiom | m.Annotation) -> bool:
-    """The reification of such a triple does not show whether it was also stated without annotations."""
+    """Return whether the axiom is one triple, whose reification does not show if it was also stated unannotated."""
     if isinstance(holder, m.NegativeObjectPropertyAssertion | m.NegativeDataPropertyAssertion | m.DLSafeRule):
         return False
     if isinstance(holder, _LISTED) and len(holder.operands) > 2:
@@ -75,7 +75,7 @@ def _is_one_triple(holder: m.Axiom | m.Annotation) -> bool:
 def plainest_inverses(
     axiom: m.InverseObjectProperties,
 ) -> tuple[m.ObjectPropertyExpression, m.ObjectPropertyExpression]:
-    """A blank node with two `owl:inverseOf` would be ambiguous. Two inverses are inverse when their properties are."""
+    """Return two inverse properties with the fewest inverses: a node with two `owl:inverseOf` would be ambiguous."""
     first, second = axiom.operands
     while isinstance(first, m.ObjectInverseOf) and isinstance(second, m.ObjectInverseOf):
         first, second = first.property, second.property
@@ -83,7 +83,7 @@ def plainest_inverses(
 
 
 def _without_inverse_assertions(document: Document) -> Document:
-    """RDF has no inverse in a predicate's place, so `p⁻(a b)` is stated as `p(b a)`."""
+    """Restate `p⁻(a b)` as `p(b a)`, since RDF has no inverse in a predicate's place."""
     forward: dict[m.Axiom, m.Axiom] = {
         axiom: _turned(axiom)
         for axiom in document.axioms

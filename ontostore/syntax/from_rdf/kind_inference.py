@@ -119,7 +119,7 @@ class _Evidence:
         )
 
     def has_doubts(self) -> bool:
-        """Whether the slower part of the search can tell anything. In OWL 2 DL it cannot."""
+        """Return whether the slower part of the search can tell anything. In OWL 2 DL it cannot."""
         kinds = self._kinds
         return (
             bool(self.fixed or self._ties)
@@ -174,7 +174,7 @@ class _Evidence:
                 self._tie_members(_RANGE, node, head)
 
     def kinds_of_values(self) -> dict[_Use, int]:
-        """An assertion alone might be an annotation. Once that is ruled out, its value tells the kind."""
+        """Return the kinds that asserted values show, for properties that cannot be annotation properties."""
         found: dict[_Use, int] = defaultdict(int)
         for name in self._logical:
             if isinstance(name, str) and self._is_open((_PROPERTY, name)):
@@ -183,7 +183,7 @@ class _Evidence:
         return found
 
     def annotation_uses(self, header_nodes: frozenset[str]) -> dict[_Use, int]:
-        """The open properties that describe the ontology itself: its header, axioms, classes or properties."""
+        """Return the open properties that describe the ontology itself: its header, axioms, classes or properties."""
         graph, kinds = self._graph, self._kinds
         found = {
             triple[1] for node, annotations in graph.axiom_nodes.items() if node[:2] == "_:" for triple in annotations

@@ -46,7 +46,7 @@ class Import(NamedTuple):
 
 
 def assembled(content: list[Any], *, source: str, warnings: Iterable[Notice] = (), **rest: Any) -> Document:
-    """The document that holds these axioms, annotations and imports."""
+    """Return the document that holds these axioms, annotations and imports."""
     imports, annotations = [], []
     axioms: list[model.Axiom] = []
     notes = list(warnings)
@@ -78,7 +78,7 @@ def assembled(content: list[Any], *, source: str, warnings: Iterable[Notice] = (
 
 
 def described(value: object) -> str:
-    """What an argument is, for a message."""
+    """Return what an argument is, for a message."""
     if isinstance(value, str):
         return f"<{value}>"
     if isinstance(value, Node):
@@ -168,5 +168,5 @@ class Builder:
 
 @cache
 def positional(kind: type[Node]) -> list[Field]:
-    """The fields of a construct, without its annotations."""
+    """Return the fields of a construct, without its annotations."""
     return [field for field in kind.fields if field.name != "annotations"]

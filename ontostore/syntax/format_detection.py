@@ -55,7 +55,7 @@ def refuse_packed(data: bytes, source: str) -> None:
 
 
 def syntax_of(data: bytes, source: str, chosen: Syntax | None = None) -> Syntax:
-    """The chosen syntax, or else that of UTF-8 text. TriG stands for Turtle, N-Triples and N-Quads too.
+    """Return the chosen syntax, or else that of UTF-8 text. TriG covers Turtle, N-Triples and N-Quads too.
 
     >>> syntax_of(b"Prefix(:=<urn:zoo#>) Ontology()", "zoo.owl")
     <Syntax.FUNCTIONAL: 'functional'>

@@ -59,7 +59,7 @@ def _choices(ctx: RequestContext) -> dict[str, str]:
 
 
 def _other(ctx: RequestContext, name: str) -> tuple[Hashable, Ontology]:
-    """The ontology to compare with, and a key for the result that changes when that ontology does."""
+    """Return a cache key that changes whenever the other ontology does, and that ontology."""
     if name == _SAVED:
         assert ctx.ontology.saved is not None
         return ctx.ontology.saved, Ontology(ctx.ontology.saved)

@@ -41,7 +41,7 @@ def stream_content(stream: IO[bytes], source: str, limits: Limits) -> bytes:
 
 
 def file_head(path: Path, size: int) -> bytes:
-    """At most `size` bytes from the start of a file, decompressed. Empty if it cannot be read."""
+    """Return at most `size` bytes from the start of a file, decompressed, or none if it cannot be read."""
     try:
         with path.open("rb") as stream:
             head = stream.read(size)
@@ -52,7 +52,7 @@ def file_head(path: Path, size: int) -> bytes:
 
 
 def collected(pieces: Iterable[bytes], source: str, limits: Limits) -> bytes:
-    """The pieces joined. Large input waits on disk, so that an endless one is refused before it fills the memory."""
+    """Join the pieces. Large input waits on disk, so that an endless one is refused before it fills the memory."""
     import tempfile
 
     with tempfile.SpooledTemporaryFile(_KEPT_IN_MEMORY) as spool:
@@ -74,7 +74,7 @@ def unpacked(data: bytes, source: str, limits: Limits) -> bytes:
 
 
 def _decompressed(data: bytes, source: str, limits: Limits) -> bytes:
-    """Large content is decompressed twice, first only to measure it, so that a gzip bomb cannot fill the memory."""
+    """Decompress the content. A large one is measured first, so that a gzip bomb cannot fill the memory."""
     kept = io.BytesIO()
     size = 0
     for piece in _pieces(gzip.GzipFile(fileobj=io.BytesIO(data))):

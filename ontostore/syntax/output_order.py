@@ -6,7 +6,7 @@ from ontostore.errors import LimitError
 from ontostore.owl import model
 from ontostore.owl.document import Document
 from ontostore.owl.node import CONSTRUCTS, Arity, Node
-from ontostore.syntax.structure import UNQUALIFIED, positional
+from ontostore.syntax.constructs import UNQUALIFIED, positional
 
 _ENUMERATIONS = (model.ObjectOneOf, model.DataOneOf)
 
@@ -16,7 +16,7 @@ def keyword(node: Node) -> str:
 
 
 def written_arguments(node: Node) -> list[Any]:
-    """The annotations and then the other arguments of a construct, in one flat row, as the grammar wants them."""
+    """Return the annotations and then the other arguments of a construct in one flat row, as the grammar has them."""
     row: list[Any] = [*getattr(node, "annotations", ())]
     for name, _, arity in positional(type(node)):
         value = getattr(node, name)
@@ -35,7 +35,7 @@ _RANKS = {kind: rank for rank, kind in enumerate(CONSTRUCTS.values())}
 
 
 def sections(document: Document) -> list[list[model.Axiom]]:
-    """The axioms by kind: declarations first, then in the order of the specification."""
+    """Return the axioms by kind: declarations first, then in the order of the specification."""
     by_rank: dict[tuple[int, int], list[model.Axiom]] = {}
     for axiom in document.axioms:
         rank = (0, _RANKS[type(axiom.entity)]) if type(axiom) is model.Declaration else (1, _RANKS[type(axiom)])
@@ -51,7 +51,7 @@ _SHOWN_OF_OVERSIZED = 100
 
 
 def _is_oversized(node: Node) -> bool:
-    """Whether spelling out its shared parts would make the node grow beyond all use."""
+    """Return whether spelling out its shared parts would make the node grow beyond all use."""
     if len(node.key) < 256:  # A key this short spells the node out whole.
         return False
     sizes: dict[Node, int] = {}
@@ -81,5 +81,5 @@ def refuse_oversized(document: Document) -> None:
 
 
 def display_budget(node: Node) -> float:
-    """How many compound parts of a node to show before the rest becomes an ellipsis."""
+    """Return how many compound parts of a node to show before the rest becomes an ellipsis."""
     return _SHOWN_OF_OVERSIZED if _is_oversized(node) else float("inf")
