@@ -1,10 +1,11 @@
 """Where an ontology leaves OWL 2 DL. Missing declarations are not counted, since reading supplies them."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from enum import Enum
 from typing import NamedTuple
 
+from ontostore.digraph import reachable
 from ontostore.owl import model as m
 from ontostore.owl.built_in import TOPS_AND_BOTTOMS
 from ontostore.owl.datatypes import DATATYPE_MAP, has_legal_facets, is_well_typed
@@ -119,7 +120,7 @@ def _irregular_chains(axioms: Sequence[m.Axiom]) -> Iterator[m.SubObjectProperty
                 for operand in operands:
                     needs[named_property(operand)].update(map(named_property, operands))
     for axiom, below in strict.items():
-        if named_property(axiom.super) in _reached(below, needs):
+        if named_property(axiom.super) in reachable(below, needs):
             yield axiom
 
 
@@ -132,7 +133,7 @@ def _of_data(nodes: set[Node], axioms: Sequence[m.Axiom]) -> _Found:
     for node in nodes:
         match node:
             case m.Datatype(iri) if node in definitions:
-                if is_reserved(iri) or len(definitions[node]) > 1 or node in _reached(needs[node], needs):
+                if is_reserved(iri) or len(definitions[node]) > 1 or node in reachable(needs[node], needs):
                     yield Breach.DEFINITION, node, node
             case m.Datatype(iri) if iri not in DATATYPE_MAP:
                 yield Breach.UNKNOWN_DATATYPE, node, node
@@ -160,13 +161,3 @@ def _of_anonymous(nodes: set[Node], axioms: Sequence[m.Axiom]) -> _Found:
                 else:
                     large += small
                     trees.update(dict.fromkeys(small, large))
-
-
-def _reached(starts: Iterable[Node], onward: dict[Node, set[Node]]) -> set[Node]:
-    pending = list(starts)
-    seen = set(pending)
-    for node in pending:
-        fresh = onward.get(node, set()) - seen
-        seen |= fresh
-        pending += fresh
-    return seen

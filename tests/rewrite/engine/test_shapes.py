@@ -17,11 +17,11 @@ from tests.support.strategies import ontologies, seeded
 
 
 def with_renamed_copy(axioms):
-    """The names of the copy sort the other way round. Its properties are simple, whatever those of the original are."""
+    """The names of the copy sort the other way round, and only the original's properties are made transitive."""
     names = [name for name in sorted(signature(axioms)) if not is_reserved(name.iri) and type(name) is not m.Datatype]
     rename = substitution({name: type(name)(f"urn:copy:{999 - at}") for at, name in enumerate(names)})
-    composite = m.TransitiveObjectProperty, m.SubObjectPropertyOf
-    return tuple(dict.fromkeys([*axioms, *[rename(axiom) for axiom in axioms if type(axiom) not in composite]]))
+    transitive = [m.TransitiveObjectProperty(name) for name in names if type(name) is m.ObjectProperty]
+    return tuple(dict.fromkeys([*axioms, *map(rename, axioms), *transitive]))
 
 
 def outcome(axioms, form):
