@@ -1,4 +1,4 @@
-"""Comparing ontologies by what they say, and not by how they spell it."""
+"""Compares ontologies by what they say, whatever their syntactic form."""
 
 from collections.abc import Iterable, Sequence
 from copy import copy
@@ -18,7 +18,7 @@ from ontostore.reasoning.questions import DEFAULT_TIMEOUT
 
 
 class Difference:
-    """The changes from one ontology to another. It is true when there are any.
+    """Holds the changes from one ontology to another. It is true when there are any.
 
     >>> import ontostore
     >>> found = ontostore.diff(ontostore.load("data/aviary-1.ofn"), ontostore.load("data/aviary-2.ttl"), logical=True)
@@ -38,7 +38,7 @@ class Difference:
     def reasoned(
         self, *, layers: str | Iterable[str] | None = None, url: str | None = None, timeout: float = DEFAULT_TIMEOUT
     ) -> Self:
-        """Without the logical changes that the other side entails. The options are those of a `Reasoner`."""
+        """Return it without the logical changes that the other side entails. The options are those of a `Reasoner`."""
         from ontostore.reasoning.config import ReasonerConfig
         from ontostore.reasoning.differences import unentailed
 
@@ -50,7 +50,7 @@ class Difference:
         return reasoned
 
     def serialize(self, format: str = "text") -> str:
-        """As `text`, `markdown`, `html` or `json`."""
+        """Return the changes as `text`, `markdown`, `html` or `json`."""
         if format not in FORMATS:
             raise InputError(f"there is no format {format!r}; the formats are {', '.join(FORMATS)}")
         old, new = self._documents
@@ -70,7 +70,7 @@ class Difference:
 
 
 def diff(old: Ontology, new: Ontology, *, logical: bool = False, limits: Limits = DEFAULT_LIMITS) -> Difference:
-    """What differs between the canonical forms. With `logical`, only the logical axioms and imports count.
+    """Return what differs between the canonical forms. With `logical`, only the logical axioms and imports count.
 
     >>> import ontostore
     >>> clover = ontostore.load("data/clover.ofn")
@@ -87,7 +87,7 @@ def fingerprint(ontology: Ontology, *, by_entity: Literal[True], limits: Limits 
 def fingerprint(
     ontology: Ontology, *, by_entity: bool = False, limits: Limits = DEFAULT_LIMITS
 ) -> str | dict[str, str]:
-    """A hash of the logical meaning, prefixed with the version of its algorithm. `by_entity` gives one for each IRI.
+    """Return a hash of the logical meaning, prefixed with its algorithm's version, or `by_entity` one for each IRI.
 
     >>> import ontostore
     >>> clover = ontostore.load("data/clover.ofn")

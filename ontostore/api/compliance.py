@@ -1,4 +1,4 @@
-"""Judging one ontology by another."""
+"""Judges whether one ontology complies with another."""
 
 from collections.abc import Iterable
 from dataclasses import asdict
@@ -21,7 +21,7 @@ def compare(
     timeout: float = DEFAULT_TIMEOUT,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Comparison:
-    """Whether the reference entails the candidate, and if not, whether they clash. The options are a `Reasoner`'s.
+    """Say whether the reference entails the candidate, or else whether they clash. The options are a `Reasoner`'s.
 
     The result has a `verdict`, an answer for each of the candidate's normalized `axioms`, and for a contradiction the
     classes that are `emptied` and a `clash` of source axioms.

@@ -1,4 +1,4 @@
-"""Training data for ontology embeddings."""
+"""Makes training data for ontology embeddings."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from os import PathLike
@@ -66,7 +66,7 @@ def dataset(
     label_properties: str | Iterable[str] = (),
     limits: Limits = DEFAULT_LIMITS,
 ) -> Dataset:
-    """Training data from the EL part of an ontology, in the layout `ont` or `mowl`.
+    """Make training data from the EL part of an ontology, in the layout `ont` or `mowl`.
 
     `split` gives the shares of training, validation and test, and is an error if it cannot be met. Without it they are
     80/10/10, as far as the ontology allows.

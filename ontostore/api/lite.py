@@ -1,4 +1,4 @@
-"""The algebra of lightweight ontologies."""
+"""Offers the algebra of lightweight ontologies."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -13,7 +13,7 @@ from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.lite import operations
 from ontostore.lite.causes import Causes
-from ontostore.lite.constraints import Name, constraint_of, node_of, other_end
+from ontostore.lite.constraints import Name, constraint_of, node_of
 from ontostore.lite.drawing import FORMATS, picture_of
 from ontostore.lite.graph import ConstraintGraph
 from ontostore.lite.individuals import impossible_individual
@@ -36,7 +36,7 @@ _MOST_NAMED = 10
 
 
 class EmptyTerm(NamedTuple):
-    """A class or property that can have no members."""
+    """Describes an unsatisfiable class or property."""
 
     entity: Name
     rank: int
@@ -48,7 +48,7 @@ class EmptyTerm(NamedTuple):
 
 
 class LiteOntology(Ontology):
-    """The lightweight part of an ontology, spelled as one would publish it. `|`, `&` and `-` combine two.
+    """Holds the lightweight part of an ontology, written as one would publish it. `|`, `&` and `-` combine two.
 
     The other operand may be any `Ontology`. A result is minimized, unless `closure` asks for all its consequences.
 
@@ -78,26 +78,26 @@ class LiteOntology(Ontology):
 
     @property
     def warnings(self) -> tuple[Notice, ...]:
-        """What was left out of it and of its operands, and what a union has made empty."""
+        """Return what was left out of it and of its operands, and what a union has made empty."""
         return self._warnings
 
     def report(self) -> dict[str, Any]:
-        """What the `lite` form left out and weakened: the content of `--report`."""
+        """Return what the `lite` form left out and weakened: the content of `--report`."""
         return report_of(self._normalization.source, self._normalization)
 
     def project(
         self, terms: Term | Iterable[Term], *, closure: bool = False, prefixes: Mapping[str, str] | None = None
     ) -> "LiteOntology":
-        """All that follows for some classes and properties, given as IRIs, prefixed names or labels."""
+        """Return all that follows for some classes and properties, given as IRIs, prefixed names or labels."""
         names = self._names(terms, prefixes)
         return self._result(operations.project(self._consistent(), names, closure))
 
     def minimize(self, *, closure: bool = False) -> "LiteOntology":
-        """The same theory, without the constraints that follow from the others."""
+        """Return the same theory, without the constraints that follow from the others."""
         return self._result(operations.minimize(self._consistent(), closure))
 
     def union(self, *others: Ontology, match: str = "iri", closure: bool = False) -> "LiteOntology":
-        """The constraints of all. Terms match by `iri`, `local-name` or `label`, and keep their first IRI."""
+        """Return the constraints of all. Terms match by `iri`, `local-name` or `label`, and keep their first IRI."""
         operands, matched = self._operands(others, match)
         whole = operations.joined([operand._consistent() for operand in operands], "union")
         terms = Terms(*[operand._described for operand in operands])
@@ -105,8 +105,8 @@ class LiteOntology(Ontology):
             axioms = Causes([operand._normalization for operand in operands]).of(THING).axioms
             raise _inconsistency(axioms, whole.header.source, terms)
         union = self._result(operations.minimize(whole, closure), operands, matched)
-        already = {name for operand in operands for name in _ranks(operand._theory)}
-        if created := [name for name in _ranks(whole) if name not in already]:
+        already = {name for operand in operands for name in operand._theory.unsatisfiable()}
+        if created := [name for name in whole.unsatisfiable() if name not in already]:
             shown = ", ".join(terms.described(name.iri) for name in created[:_MOST_NAMED])
             more = f" and {len(created) - _MOST_NAMED:,} more" if len(created) > _MOST_NAMED else ""
             message = f"{shown}{more} can have no members; `lite empty` says why"
@@ -114,13 +114,13 @@ class LiteOntology(Ontology):
         return union
 
     def intersect(self, *others: Ontology, match: str = "iri", closure: bool = False) -> "LiteOntology":
-        """The consequences that all share."""
+        """Return the consequences that all share."""
         operands, matched = self._operands(others, match)
         theories = [operand._consistent() for operand in operands]
         return self._result(operations.intersect(theories, closure), operands, matched)
 
     def difference(self, other: Ontology, *, match: str = "iri") -> "LiteOntology":
-        """Every consequence that the other lacks. The result is never minimized."""
+        """Return every consequence that the other lacks. The result is never minimized."""
         operands, matched = self._operands([other], match)
         first, second = [operand._consistent() for operand in operands]
         return self._result(operations.difference(first, second), operands, matched)
@@ -135,7 +135,7 @@ class LiteOntology(Ontology):
         return self.difference(other) if isinstance(other, Ontology) else NotImplemented
 
     def entails(self, axiom: "str | Axiom | View") -> bool:
-        """Whether a lightweight axiom follows from the constraints. Text is in Manchester or functional syntax."""
+        """Say whether a lightweight axiom follows from the constraints. Text is in Manchester or functional syntax."""
         claim = resolve_axiom(axiom, self._terms)
         asked = _lite_form(Document(axioms=(claim,)), self._limits)
         parts = [part for part in asked.document.axioms if isinstance(part, LogicalAxiom)]
@@ -145,8 +145,8 @@ class LiteOntology(Ontology):
         return all(self._theory.graph.entails(constraint) for constraint in constraints)
 
     def empty(self) -> list[EmptyTerm]:
-        """The classes and properties that can have no members, root causes first."""
-        ranks = _ranks(self._consistent())
+        """Return the unsatisfiable classes and properties, root causes first."""
+        ranks = self._consistent().unsatisfiable()
         return [EmptyTerm(name, rank, *self._causes.of(node_of(name))) for name, rank in ranks.items()]
 
     def draw(
@@ -156,7 +156,7 @@ class LiteOntology(Ontology):
         format: str = "svg",
         prefixes: Mapping[str, str] | None = None,
     ) -> str:
-        """The minimized constraint graph, or its part around some terms, as `svg`, `dot` or `mermaid`."""
+        """Return the minimized constraint graph, or its part around some terms, as `svg`, `dot` or `mermaid`."""
         if format not in FORMATS:
             raise InputError(f"there is no format {format!r} for a drawing; the formats are {', '.join(FORMATS)}")
         around = [] if terms is None else self._names(terms, prefixes)
@@ -173,7 +173,7 @@ class LiteOntology(Ontology):
 
     @cached_property
     def _described(self) -> Document:
-        """A document with all its names and labels."""
+        """Return a document with all its names and labels."""
         return self._document
 
     @cached_property
@@ -186,7 +186,7 @@ class LiteOntology(Ontology):
 
     @cached_property
     def _contradiction(self) -> Sequence[Axiom]:
-        """Source axioms that cannot all hold, if there are such."""
+        """Return source axioms that cannot all hold, if there are such."""
         graph = self._theory.graph
         if not graph.is_consistent:
             return self._causes.of(THING).axioms
@@ -200,19 +200,7 @@ class LiteOntology(Ontology):
 
     def _names(self, given: Term | Iterable[Term], prefixes: Mapping[str, str] | None) -> list[Name]:
         terms = Terms(self._described, prefixes=prefixes) if prefixes else self._terms
-        words = term_texts(given)
-        # A plain `rdf:Property` has annotations, but is not an OWL entity. It is reported as such, and not as unknown.
-        described = self._theory.vocabulary.descriptions
-        kindless = {word: iri for word in words if (iri := terms.expand(word)) in described and not terms.knows(word)}
-        entities, faults = terms.resolve_all([word for word in words if word not in kindless])
-        names = [entity for entity in entities if isinstance(entity, Name)]
-        others = sorted({*kindless.values(), *[entity.iri for entity in entities]} - {name.iri for name in names})
-        faults += [f"{terms.described(iri)} is not a class, an object property or a data property" for iri in others]
-        if faults:
-            listed = "".join(f"\n  {fault}" for fault in faults)
-            cause = faults[0] if len(faults) == 1 else f"{len(faults):,} terms cannot be used:{listed}"
-            raise InputError(cause, self._theory.header.source)
-        return names
+        return self._theory.resolve(term_texts(given), terms)
 
     def _operands(self, others: Iterable[Ontology], match: str) -> tuple[list["LiteOntology"], dict[Name, Name]]:
         if match not in list(Match):
@@ -282,14 +270,6 @@ def _unused(document: Document) -> Iterator[Notice]:
     if document.passed_through:
         message = f"its triples that are not OWL ({len(document.passed_through):,}) take no part"
         yield Notice("triples-left-out", document.source, message)
-
-
-def _ranks(theory: Theory) -> dict[Name, int]:
-    """The empty names, root causes first. A property has the rank of the nearer of its two ends."""
-    graph = theory.graph
-    nodes = {name: node for name in theory.names if (node := node_of(name)) in graph.empty}
-    ranks = {name: min(graph.ranks[node], graph.ranks[other_end(node) or node]) for name, node in nodes.items()}
-    return dict(sorted(ranks.items(), key=lambda item: (item[1], item[0].key)))
 
 
 def _inconsistency(axioms: Iterable[Axiom], source: str, terms: Terms) -> InputError:

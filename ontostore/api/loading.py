@@ -1,4 +1,4 @@
-"""Reading an ontology from wherever a Python program has it."""
+"""Reads an ontology from wherever a Python program has it."""
 
 from os import PathLike
 from pathlib import Path
@@ -63,7 +63,7 @@ def read_options(
     merge_imports: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> ReadOptions:
-    """The keywords of `load`, as the readers take them."""
+    """Return the keywords of `load`, as the readers take them."""
     syntax = Syntax.named(format) if format else None
     return ReadOptions(syntax, Path(catalog) if catalog else None, fetch_imports, merge_imports, limits)
 

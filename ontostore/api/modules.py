@@ -1,4 +1,4 @@
-"""Modules of an ontology in memory."""
+"""Extracts modules from an ontology in memory."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 class ModuleIndex:
-    """An ontology with its imports, ready to give many modules.
+    """Indexes an ontology with its imports, to extract many modules.
 
     Terms are IRIs, prefixed names, OBO ids or labels; `prefixes` adds to the ontology's own. A method is BOT, TOP,
     STAR, forward, backward or frontier, in any letter case.
@@ -42,7 +42,7 @@ class ModuleIndex:
     def extract(
         self, terms: Term | Iterable[Term], method: str = "STAR", *, normalized: bool = False, iri: str | None = None
     ) -> Ontology:
-        """The module, with the IRI `iri`. Terms that the ontology lacks are named in its warnings.
+        """Return the module, with the IRI `iri`. Terms that the ontology lacks are named in its warnings.
 
         It has the original axioms, or with `normalized` those of the `sroiq` form.
         """
@@ -53,7 +53,7 @@ class ModuleIndex:
         return Ontology(replace(module, iri=iri, warnings=(*module.warnings, *unknown)) if iri or unknown else module)
 
     def why(self, term: Term, terms: Term | Iterable[Term], method: str = "STAR") -> "list[Reason] | None":
-        """The chain of axioms that pulls `term` into the module for `terms`, each with the names that it `needs`.
+        """Return the chain of axioms that pulls `term` into the module for `terms`, each with the names it `needs`.
 
         It is empty for one of the terms, and None for a term that the module lacks.
 
@@ -69,7 +69,7 @@ class ModuleIndex:
     def hypergraph(
         self, terms: Term | Iterable[Term] | None = None, method: str = "STAR", *, format: str = "json"
     ) -> str:
-        """The method's hypergraph as `json` or `dot`: all of it, or the part that the terms reach.
+        """Return the method's hypergraph as `json` or `dot`: all of it, or the part that the terms reach.
 
         >>> import json, ontostore
         >>> graph = json.loads(ModuleIndex(ontostore.load("data/garden.ofn")).hypergraph("shrub", "BOT"))
@@ -81,7 +81,9 @@ class ModuleIndex:
         if format not in ("json", "dot"):
             raise InputError(f"there is no format {format!r} for a hypergraph; the formats are json, dot")
         chosen = Method.named(method)
-        axioms = self._index.visitor(chosen).axioms if terms is None else self._select(terms, method)[0].visit.axioms
+        axioms = (
+            self._index.traverser(chosen).axioms if terms is None else self._select(terms, method)[0].traversal.axioms
+        )
         return (as_json if format == "json" else as_dot)(hypergraph_data(self._index, chosen, axioms, self._terms))
 
     def __repr__(self) -> str:
@@ -108,7 +110,7 @@ def extract(
     prefixes: Mapping[str, str] | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Ontology:
-    """The axioms that matter to some terms, with the declarations and annotations of their entities.
+    """Return the axioms that matter to some terms, with the declarations and annotations of their entities.
 
     The options are those of `ModuleIndex` and its `extract`. For many modules, make one index.
 

@@ -1,4 +1,4 @@
-"""Normal forms of an ontology in memory."""
+"""Normalizes an ontology in memory."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from ontostore.api.arguments import axioms_about, term_text
 from ontostore.api.ontology import Ontology, Term, document_in
 from ontostore.api.report import refuse_warnings, report_of
 from ontostore.limits import DEFAULT_LIMITS, Limits
-from ontostore.owl.model import Axiom, Declaration
+from ontostore.owl.model import Axiom
 from ontostore.owl.terms import Terms
 from ontostore.owl.walk import mentioning
 from ontostore.reasoning.questions import DEFAULT_TIMEOUT
@@ -20,6 +20,7 @@ from ontostore.rewrite.normalization import Normalization, normalize_document
 from ontostore.rewrite.provenance.derivations import Derivation, Fate
 from ontostore.rewrite.provenance.trace import Round as Round
 from ontostore.rewrite.rules.recipe import Folders, Recipe, RecipeOptions
+from ontostore.rewrite.violations import violations
 from ontostore.sparql.answer import Value
 from ontostore.sparql.evaluation import run_query
 from ontostore.sparql.query_runner import Bindings, QueryRunner
@@ -39,7 +40,7 @@ class NormalizeOptions(RecipeOptions, total=False):
 
 
 class NormalizedOntology(Ontology):
-    """An ontology in a normal form, which knows how it came about.
+    """Holds an ontology in a normal form, and knows how it came about.
 
     >>> import ontostore
     >>> normal = ontostore.normalize(ontostore.load("data/clover.ofn"))
@@ -62,7 +63,7 @@ class NormalizedOntology(Ontology):
         return self._normalization.form
 
     def report(self) -> dict[str, Any]:
-        """Counts, warnings, what was left out, and what each rule did: the content of `--report`."""
+        """Return the content of `--report`: counts, warnings, what was left out, and what each rule did."""
         return report_of(self._normalization.source, self._normalization)
 
     def verify(
@@ -82,7 +83,7 @@ class NormalizedOntology(Ontology):
         return verification_of(self._normalization, ReasonerConfig.of(layers, url, timeout))
 
     def explain(self, term: Term) -> list[Derivation]:
-        """For each axiom that mentions a term, the `sources` that it came from and the `rules` that made it.
+        """Return, for each axiom that mentions a term, the `sources` that it came from and the `rules` that made it.
 
         >>> import ontostore
         >>> normal = ontostore.normalize(ontostore.load("data/zoo.ttl"))
@@ -93,7 +94,7 @@ class NormalizedOntology(Ontology):
         return [self._normalization.derivations[axiom] for axiom in mentioning(self.axioms, entities)]
 
     def fates(self, subject: "Term | Axiom | View") -> list[Fate]:
-        """What became of each source axiom about a term, or of one axiom, as an object or in Manchester syntax."""
+        """Return what became of each source axiom about a term, or of one axiom (an object or Manchester text)."""
         source = self._normalization.source
         return self._normalization.fates(axioms_about(subject, source))
 
@@ -164,7 +165,7 @@ def normalize(
 
 @dataclass(frozen=True)
 class NormalFormCheck:
-    """The result of `check`. It is true when normalizing would change nothing.
+    """Holds the result of `check`. It is true when normalizing would change nothing.
 
     >>> import ontostore
     >>> verdict = ontostore.check(ontostore.load("data/clover.ofn"))
@@ -183,21 +184,10 @@ class NormalFormCheck:
 
 
 def check(ontology: Ontology, form: str = "owl", **options: Unpack[NormalizeOptions]) -> NormalFormCheck:
-    """Whether an ontology is in a normal form. The options are those of `normalize`.
+    """Say whether an ontology is in a normal form. The options are those of `normalize`.
 
     >>> import ontostore
     >>> bool(check(ontostore.normalize(ontostore.load("data/clover.ofn"))))
     True
     """
-    normalization = normalize(ontology, form, **options).normalization
-    before, after = set(ontology.axioms), set(normalization.document.axioms)
-    rules: dict[Axiom, dict[str, None]] = {axiom: {} for axiom in ontology.axioms if axiom not in after}
-    missing = []
-    for axiom in sorted(after - before):
-        origins = () if isinstance(axiom, Declaration) else normalization.derivations[axiom].origins
-        replaced = [(source, origin) for origin in origins for source in origin.sources if source in rules]
-        for source, origin in replaced:
-            rules[source].update(dict.fromkeys(origin.rules))
-        if not replaced:
-            missing.append(axiom)
-    return NormalFormCheck(form, {axiom: tuple(names) for axiom, names in rules.items()}, tuple(missing))
+    return NormalFormCheck(form, *violations(normalize(ontology, form, **options).normalization))

@@ -1,4 +1,4 @@
-"""An ontology in memory, and the ways out of it."""
+"""Holds an ontology in memory, and edits and writes it."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -30,7 +30,7 @@ Term: TypeAlias = Union[str, model.Entity, "EntityView"]
 
 
 class Ontology:
-    """An immutable ontology: a header, axioms, and the triples of its source that are not OWL.
+    """An ontology is immutable, and has a header, axioms, and the triples of its source that are not OWL.
 
     >>> import ontostore
     >>> clover = ontostore.load("data/clover.ofn")
@@ -49,7 +49,7 @@ class Ontology:
 
     @property
     def name(self) -> str:
-        """What messages call it, such as the path of its file."""
+        """Return what messages call it, such as the path of its file."""
         return self._document.source
 
     @property
@@ -62,17 +62,17 @@ class Ontology:
 
     @property
     def imports(self) -> tuple[str, ...]:
-        """The IRIs that it imports directly."""
+        """Return the IRIs that it imports directly."""
         return self._document.imports
 
     @property
     def annotations(self) -> tuple[Annotation, ...]:
-        """Those of the ontology itself."""
+        """Return the annotations of the ontology itself."""
         return self._document.annotations
 
     @property
     def axioms(self) -> tuple[Axiom, ...]:
-        """Objects of `ontostore.model`, in a fixed order, without those of imports."""
+        """Return its axioms as objects of `ontostore.model`, in a fixed order, without those of imports."""
         return self._document.axioms
 
     @property
@@ -81,12 +81,12 @@ class Ontology:
 
     @property
     def warnings(self) -> tuple[Notice, ...]:
-        """What the commands would print about reading and normalizing it."""
+        """Return the warnings that the commands would print about reading and normalizing it."""
         return self._document.warnings
 
     @property
     def classes(self) -> "list[ClassView]":
-        """Its classes and those of its imports. `properties` and `individuals` include the imports too."""
+        """Return its classes and those of its imports. `properties` and `individuals` include the imports too."""
         return self._views(model.Class)
 
     @property
@@ -98,7 +98,7 @@ class Ontology:
         return self._views(model.NamedIndividual)
 
     def __getitem__(self, term: Term) -> Any:
-        """The class, property or individual that an IRI, a prefixed name or a label means.
+        """Return the class, property or individual that an IRI, a prefixed name or a label means.
 
         >>> import ontostore
         >>> ontostore.load("data/zoo.ttl")["penguin"].superclasses
@@ -108,7 +108,7 @@ class Ontology:
         return next((view for view in views if view == term), views[0])
 
     def __contains__(self, item: "Term | Axiom | View") -> bool:
-        """Whether it has a term, or an axiom exactly as given."""
+        """Say whether it has a term, or an axiom exactly as given."""
         from ontostore.api.arguments import term_text
 
         if isinstance(node := getattr(item, "node", item), Axiom):
@@ -116,11 +116,11 @@ class Ontology:
         return self._statements.terms.knows(term_text(item))
 
     def __iter__(self) -> "Iterator[EntityView]":
-        """The views of all its entities."""
+        """Return the views of all its entities."""
         return iter(self._views(model.Entity))
 
     def entities_named(self, term: Term) -> "list[EntityView]":
-        """The entities with one IRI. A punned IRI has several: the class comes first, the individual last."""
+        """Return the entities with one IRI. A punned IRI has several: the class comes first, the individual last."""
         from ontostore.api.arguments import term_text
         from ontostore.objects.editing import KINDS
 
@@ -128,7 +128,7 @@ class Ontology:
         return [self.view(entity) for kind in KINDS.values() for entity in entities if type(entity) is kind]
 
     def view(self, node: "Node | View") -> Any:
-        """The view of any object of `ontostore.model`. It prints in Manchester syntax, with this ontology's labels.
+        """Return a view of an object of `ontostore.model`, which prints in Manchester syntax with these labels.
 
         >>> import ontostore
         >>> zoo = ontostore.load("data/zoo.ttl")
@@ -142,7 +142,7 @@ class Ontology:
         return view_of(inner, self._statements)
 
     def create(self, kind: str, name: str, *, label: str | None = None) -> "Ontology":
-        """With a new `class`, `object property`, `data property`, `annotation property`, `individual` or `datatype`.
+        """Add a `class`, `object property`, `data property`, `annotation property`, `individual` or `datatype`.
 
         Like all edits, it returns a new ontology.
 
@@ -156,26 +156,26 @@ class Ontology:
         return Ontology(created(self._document, kind, name, label))
 
     def rename(self, term: Term, name: str) -> "Ontology":
-        """With another IRI for an entity, wherever it stands. Its labels stay."""
+        """Return a copy with another IRI for an entity, wherever it stands. Its labels stay."""
         from ontostore.objects.editing import renamed
 
         return Ontology(renamed(self._document, self[term].iri, name))
 
     def delete(self, term: Term) -> "Ontology":
-        """Without an entity, and without the axioms and annotations that name it."""
+        """Return a copy without an entity, and without the axioms and annotations that name it."""
         from ontostore.objects.editing import deleted
 
         return Ontology(deleted(self._document, self[term].iri))
 
     def add(self, *axioms: "str | Axiom | View") -> "Ontology":
-        """With further axioms: objects, or text in Manchester or functional syntax."""
+        """Return a copy with further axioms: objects, or text in Manchester or functional syntax."""
         from ontostore.syntax.axiom_text import resolve_axiom
 
         added = [resolve_axiom(axiom, self._statements.terms) for axiom in axioms]
         return Ontology(replace(self._document, axioms=(*self.axioms, *added)))
 
     def remove(self, *axioms: "str | Axiom | View") -> "Ontology":
-        """Without some of its axioms. An axiom that is given without annotations is removed whatever it has."""
+        """Return a copy without some axioms. One that is given without annotations is removed whatever it has."""
         from ontostore.objects.editing import without_axioms
         from ontostore.syntax.axiom_text import occurrences_of, resolve_axiom
 
@@ -214,20 +214,20 @@ class Ontology:
         return write_document(self._document, file, Syntax.named(format) if format else None, allow_loss=allow_loss)
 
     def serialize(self, format: str = "turtle", *, allow_loss: bool = False) -> str:
-        """The text that `save` would write."""
+        """Return the text that `save` would write."""
         text = BytesIO()
         self.save(text, format, allow_loss=allow_loss)
         return text.getvalue().decode()
 
     def to_rdflib(self) -> "rdflib.Graph":
-        """A new graph with its triples and prefixes."""
+        """Return a new graph with its triples and prefixes."""
         from ontostore.syntax.rdflib_graphs import to_rdflib
         from ontostore.syntax.to_rdf import triples_of
 
         return to_rdflib(triples_of(self._document), self.prefixes)
 
     def to_oxigraph(self) -> "pyoxigraph.Store":
-        """A new in-memory store with the ontology as its default graph. Oxigraph respells some literals."""
+        """Return a new in-memory store with the ontology as its default graph. Oxigraph respells some literals."""
         import pyoxigraph
 
         from ontostore.syntax.oxigraph_terms import to_oxigraph
@@ -248,7 +248,7 @@ class Ontology:
 
 
 def document_in(ontology: Ontology) -> Document:
-    """What the other folders work on. It is not public, so that `Document` stays free to change."""
+    """Return the document that the lower layers work on, and refuse what is not an `Ontology`."""
     if not isinstance(ontology, Ontology):
         raise TypeError(f"expected an Ontology, as ontostore.load returns, and not a {type(ontology).__name__}")
     return ontology._document

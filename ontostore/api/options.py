@@ -1,4 +1,4 @@
-"""The keywords that several public functions share, as types."""
+"""Gives types to the keywords that several public functions share."""
 
 from collections.abc import Iterable
 from os import PathLike
@@ -8,7 +8,7 @@ from ontostore.limits import Limits
 
 
 class ReadKeywords(TypedDict, total=False):
-    """The keywords of `load` that say how a source is read."""
+    """These keywords of `load` say how a source is read."""
 
     format: str | None
     catalog: str | PathLike[str] | None
@@ -18,7 +18,7 @@ class ReadKeywords(TypedDict, total=False):
 
 
 class ReasonerKeywords(TypedDict, total=False):
-    """The keywords of `Reasoner` that choose the reasoners and their time limit."""
+    """These keywords of `Reasoner` choose the reasoners and their time limit."""
 
     layers: str | Iterable[str] | None
     url: str | None
@@ -26,7 +26,7 @@ class ReasonerKeywords(TypedDict, total=False):
 
 
 class LabelKeywords(TypedDict):
-    """The keywords of `normalize` and `dataset` that choose labels."""
+    """These keywords of `normalize` and `dataset` choose labels."""
 
     language: str
     label_properties: str | Iterable[str]

@@ -1,4 +1,4 @@
-"""Publishing a normal form as linked data."""
+"""Publishes a normal form as linked data."""
 
 from collections.abc import Callable
 from os import PathLike

@@ -1,4 +1,4 @@
-"""Questions to an ontology."""
+"""Answers questions about what follows from an ontology."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
@@ -13,19 +13,19 @@ from ontostore.notices import Notice
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.model import NOTHING, THING, Axiom
-from ontostore.owl.terms import LABEL_PROPERTIES, Terms
-from ontostore.owl.walk import bare, signature
+from ontostore.owl.terms import Terms
+from ontostore.owl.walk import signature
 from ontostore.reasoning.claims import equivalence_of, inclusion_of, resolve_as, resolve_claim, unsatisfiability_of
+from ontostore.reasoning.classification import classification
 from ontostore.reasoning.config import ReasonerConfig
 from ontostore.reasoning.knowledge_base import KnowledgeBase, logical_axioms
 from ontostore.reasoning.questions import DEFAULT_TIMEOUT, Verdict, all_of, settled
 from ontostore.reasoning.questions import Answer as Answer
-from ontostore.reasoning.taxonomy import Taxonomy
 
 
 @dataclass(frozen=True)
 class Listing:
-    """Entities that a reasoner was asked about. To iterate over it gives those for which the answer is yes."""
+    """Holds a reasoner's answers about entities. To iterate over it gives those for which the answer is yes."""
 
     answers: Mapping[m.Entity, Answer]
     complete: Answer
@@ -39,7 +39,7 @@ class Listing:
 
 
 class Classification(Ontology):
-    """The inferred class hierarchy, with the declarations and labels of its classes."""
+    """Holds the inferred class hierarchy, with the declarations and labels of its classes."""
 
     def __init__(self, document: Document, complete: Answer) -> None:
         super().__init__(document)
@@ -48,7 +48,7 @@ class Classification(Ontology):
 
     @property
     def unsatisfiable(self) -> list[m.Class]:
-        """The classes that can have no members."""
+        """Return the classes that can have no members."""
         empty = [axiom.sub for axiom in self.axioms if type(axiom) is m.SubClassOf and axiom.super is NOTHING]
         return [name for name in empty if type(name) is m.Class]
 
@@ -82,44 +82,44 @@ class Reasoner:
 
     @cached_property
     def warnings(self) -> tuple[Notice, ...]:
-        """Those of the ontology, and where it is outside OWL 2 DL."""
+        """Return the ontology's warnings, and one for each way in which it is outside OWL 2 DL."""
         return (*self._knowledge.document.warnings, *self._knowledge.warnings())
 
     def consistent(self) -> Answer:
-        """Whether the ontology has a model."""
+        """Say whether the ontology has a model."""
         return self._knowledge.inconsistent(self._config.deadline()).negated()
 
     def satisfiable(self, expression: Any) -> Answer:
-        """Whether a class expression, a property or a data range can have a member."""
+        """Say whether a class expression, a property or a data range can have a member."""
         return self.entails(unsatisfiability_of(expression, self._terms)).negated()
 
     def subsumes(self, general: Any, specific: Any) -> Answer:
-        """Whether the first class expression, property or data range includes the second."""
+        """Say whether the first class expression, property or data range includes the second."""
         return self.entails(inclusion_of(specific, general, self._terms))
 
     def equivalent(self, one: Any, other: Any) -> Answer:
-        """Whether two class expressions, properties or data ranges are equivalent, or two individuals the same."""
+        """Say whether two class expressions, properties or data ranges are equivalent, or two individuals the same."""
         return self.entails(equivalence_of(one, other, self._terms))
 
     def entails(self, claims: Any) -> Answer:
-        """Whether it entails an axiom, all of several, or all the logical axioms of an ontology."""
+        """Say whether it entails an axiom, all of several, or all the logical axioms of an ontology."""
         return all_of(list(self.entails_each(claims).values()))
 
     def entails_each(self, claims: Any) -> dict[Axiom, Answer]:
-        """As `entails`, with an answer for each axiom. Many in one call are far quicker than one at a time."""
+        """Return the answer of `entails` for each axiom. Many in one call are far quicker than one at a time."""
         if isinstance(claims, Ontology):
             return self._entailed(logical_axioms(document_in(claims).closure_axioms()))
         is_several = isinstance(claims, Iterable) and not isinstance(claims, str)
         return self._entailed([resolve_claim(claim, self._terms) for claim in (claims if is_several else [claims])])
 
     def instances(self, expression: Any) -> Listing:
-        """The named individuals that are in a class expression."""
+        """Return the named individuals that are in a class expression."""
         class_ = resolve_as(expression, self._terms, m.ClassExpression)
         individuals = [entity for entity in self._knowledge.entities if type(entity) is m.NamedIndividual]
         return self._listing({individual: m.ClassAssertion(class_, individual) for individual in individuals})
 
     def types(self, individual: Any) -> Listing:
-        """The named classes that an individual is in, `owl:Thing` apart."""
+        """Return the named classes that an individual is in, `owl:Thing` apart."""
         subject = resolve_as(individual, self._terms, m.NamedIndividual)
         # A class outside the individual's module can be empty, so it is not one of its types.
         names = signature(self._knowledge.relevance.module([m.ClassAssertion(THING, subject)]))
@@ -127,24 +127,8 @@ class Reasoner:
         return self._listing({name: m.ClassAssertion(name, subject) for name in classes})
 
     def classify(self, *, indirect: bool = False) -> Classification:
-        """Each class with its equivalents and its direct (or all) superclasses. An empty one has `owl:Nothing`."""
-        knowledge, source = self._knowledge, self._knowledge.document
-        classes = knowledge.classes
-        findings = knowledge.consistent_findings([], self._config.deadline(), classes or [THING])
-        iris = {name.iri for name in classes}
-        labels = [
-            bare(axiom)
-            for axiom in source.closure_axioms()
-            if type(axiom) is m.AnnotationAssertion and axiom.property.iri in LABEL_PROPERTIES
-            if type(axiom.subject) is m.IRI and axiom.subject.iri in iris and type(axiom.value) is m.Literal
-        ]
-        declared: set[m.Entity] = {*classes, *[label.property for label in labels]}
-        declared.discard(m.RDFS_LABEL)
-        axioms = (*map(m.Declaration, declared), *labels, *Taxonomy(findings.inclusions).axioms(classes, indirect))
-        assert findings.hierarchy is not None
-        return Classification(
-            Document(axioms=axioms, prefixes=source.prefixes, source=source.source), findings.hierarchy
-        )
+        """Return each class's equivalents and direct (or all) superclasses; `owl:Nothing` if it is unsatisfiable."""
+        return Classification(*classification(self._knowledge, self._config.deadline(), indirect))
 
     def __repr__(self) -> str:
         return f"<Reasoner for {self._knowledge.document.source}>"
@@ -153,7 +137,7 @@ class Reasoner:
         return self._knowledge.entails(claims, self._config.deadline())
 
     def _listing(self, claims: Mapping[m.Entity, Axiom]) -> Listing:
-        """Consistency is asked too, so that an inconsistent ontology never gives an empty list."""
+        """Ask about each entity, and about consistency, so that an inconsistent ontology never gives an empty list."""
         found = self._entailed([*claims.values(), m.SubClassOf(THING, NOTHING)])
         return Listing({entity: found[claim] for entity, claim in claims.items()}, settled(list(found.values())))
 

@@ -1,4 +1,4 @@
-"""The account of a run, as data for `--report`, and what `--strict` makes of its warnings."""
+"""Gives the account of a run as data for `--report`, and turns its warnings into an error for `--strict`."""
 
 from collections.abc import Sequence
 from dataclasses import asdict

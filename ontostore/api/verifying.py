@@ -1,4 +1,4 @@
-"""The policy of `normalize --verify`: a result is written unless a reasoner refutes it."""
+"""Holds the policy of `normalize --verify`: a result is written unless a reasoner refutes it."""
 
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Unpack

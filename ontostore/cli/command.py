@@ -1,4 +1,4 @@
-"""How a function becomes a command: its groups of options, `--debug`, and its exit code."""
+"""Turns a function into a command, with its groups of options, `--debug`, and its exit code."""
 
 import inspect
 import os

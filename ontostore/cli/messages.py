@@ -1,4 +1,4 @@
-"""Everything that commands print for people. Users' text may hold control characters, which a terminal would obey."""
+"""Prints for people, and escapes the control characters of users' text, which a terminal would obey."""
 
 import json
 import re

@@ -1,1 +1,1 @@
-"""Comparing ontologies by their canonical forms: the changes between two, and the fingerprint of one."""
+"""Compares ontologies by their canonical forms: the changes between two, and the fingerprint of one."""

@@ -22,7 +22,7 @@ _SELF, _OTHER = m.AnonymousIndividual("_:self"), m.AnonymousIndividual("_:other"
 
 
 def shared_labels(old: Document, new: Document) -> tuple[Labels, Labels]:
-    """New labels for each document, which are equal for the nodes that correspond.
+    """Return new blank node labels for each document, which are equal for the nodes that correspond.
 
     First come the connected parts that are equal as a whole, then those equal in logic, then the nodes most alike.
     """
@@ -51,7 +51,7 @@ def shared_labels(old: Document, new: Document) -> tuple[Labels, Labels]:
 
 
 def relabelling(labels: Labels) -> Callable[[Any], Any]:
-    """A function that gives a node with these labels."""
+    """Return a function that applies these blank node labels to a node."""
     if all(old == new for old, new in labels.items()):
         return lambda node: node
     return substitution({m.AnonymousIndividual(old): m.AnonymousIndividual(new) for old, new in labels.items()})
@@ -92,7 +92,7 @@ class _Side:
         return canonical_labels(Document(axioms=tuple(axioms)))
 
     def clues(self) -> dict[Node, list[str]]:
-        """What is said of the open nodes, with the others masked, and of which ones it is said."""
+        """Return what is said of the open nodes, with the others masked, and of which ones it is said."""
         clues: defaultdict[Node, list[str]] = defaultdict(list)
         for statement, blanks in self._statements.items():
             if len(blanks) <= _MOST_BLANKS_IN_A_CLUE and not self.open.isdisjoint(blanks):
@@ -106,7 +106,7 @@ class _Side:
 
 
 def _likely_pairs(old: dict[Node, list[str]], new: dict[Node, list[str]]) -> Iterable[tuple[str, str]]:
-    """The best first. Where no clue singles a pair out, the nodes that share the rarest one are as good as equal."""
+    """Return likely pairs, best first. Where no clue singles one out, nodes that share the rarest clue are alike."""
     shared = sorted(old.keys() & new.keys(), key=lambda clue: (len(old[clue]) + len(new[clue]), clue.key))
     votes = Counter((old[clue][0], new[clue][0]) for clue in shared if len(old[clue]) == len(new[clue]) == 1)
     if votes or not shared:

@@ -1,4 +1,4 @@
-"""The canonical form as comparisons need it."""
+"""Computes the canonical form as comparisons need it."""
 
 import sys
 from collections.abc import Container
@@ -15,7 +15,7 @@ LINKING = frozenset([Scope.COMPONENTS, Scope.CYCLES, Scope.CLAUSE_CYCLES, Scope.
 
 
 def canonical(document: Document, limits: Limits, without: Container[Scope] = ()) -> Normalization:
-    """The canonical form, without the stages of some scopes.
+    """Return the canonical form, without the stages of some scopes.
 
     It adds no declarations and spells simple and non-simple properties alike, so it does not depend on the imports.
     No number of annotations keeps links apart, since they must make no logical difference.

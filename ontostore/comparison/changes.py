@@ -1,4 +1,4 @@
-"""What one document says and another does not."""
+"""Finds what one document says and another does not."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -48,7 +48,7 @@ class Change(NamedTuple):
 
 
 class Version:
-    """One side of a comparison."""
+    """Holds one side of a comparison."""
 
     def __init__(self, document: Document, limits: Limits) -> None:
         self.source = document
@@ -63,11 +63,11 @@ class Version:
 
     @cached_property
     def axioms(self) -> dict[Axiom, tuple[Annotation, ...]]:
-        """The canonical ones, each with its annotations."""
+        """Return the canonical axioms, each with its annotations."""
         return {bare(axiom): axiom.annotations for axiom in self.normal.axioms}
 
     def lacking_in(self, other: "Version", added: bool) -> tuple[list[Change], Iterator[Change]]:
-        """What this side has and the other lacks: the changes to report, and a fallback of every canonical one."""
+        """Return what only this side has: the changes to report, and every canonical one as a fallback."""
         own = tuple(set(self.source.axioms).difference(other.source.axioms))
         writers = _Writers(own, self._limits)
         missing = [axiom for axiom in self.axioms if axiom not in other.axioms]
@@ -88,7 +88,7 @@ class Version:
         return changes, (Change(Kind.LOGICAL, added, axiom, self._contributors(axiom, writers)) for axiom in logical)
 
     def _others(self, missing: list[Axiom], other: "Version", added: bool) -> Iterator[Change]:
-        """Changed annotation axioms and declarations. An entity that the other side uses counts as declared there."""
+        """Return the changed annotation axioms and declarations. Use on the other side counts as a declaration."""
         needs_uses = any(type(axiom) is Declaration for axiom in missing)
         used = descendants([*other.source.annotations, *other.source.axioms]) if needs_uses else set()
         for axiom in missing:
@@ -99,7 +99,7 @@ class Version:
                 yield Change(Kind.DECLARATION, added, axiom, written)
 
     def _annotations(self, other: "Version", writers: "_Writers") -> Iterator[tuple[Axiom, Annotation]]:
-        """The annotations that only this side has, on axioms that both have."""
+        """Return the annotations that only this side has, on axioms that both have."""
         for axiom, annotations in self.axioms.items():
             if annotations and (theirs := other.axioms.get(axiom, annotations)) != annotations:
                 for annotation in set(annotations).difference(theirs):
@@ -112,7 +112,7 @@ class Version:
                     yield from [(source, annotation) for source in bearers]
 
     def _stranded(self, other: "Version", own: Iterable[Axiom]) -> Iterator[tuple[Axiom, Annotation]]:
-        """The annotations of tautologies, which the canonical form has no axiom for."""
+        """Return the annotations of tautologies, which the canonical form has no axiom for."""
         if candidates := [axiom for axiom in own if axiom.annotations and isinstance(axiom, LogicalAxiom)]:
             documents = self.normal, other.source
             known = {each for document in documents for axiom in document.axioms for each in axiom.annotations}
@@ -137,7 +137,7 @@ class Version:
         ]
 
     def _contributors(self, axiom: Axiom, writers: "_Writers") -> tuple[Axiom, ...]:
-        """The sources of a canonical axiom that only this side has, or failing that, all its sources."""
+        """Return the sources of a canonical axiom that only this side has, or failing that, all its sources."""
         sources = [self._relabel(source) for source in self._derivations[axiom].sources]
         return tuple([source for source in sources if source in writers.sources] or sources)
 
@@ -187,7 +187,7 @@ def _is_wide(axiom: Axiom) -> bool:
 
 
 def _with_canonical_rules(document: Document) -> Document:
-    """Rules that become equal merge, with all their annotations."""
+    """Rename the variables of SWRL rules canonically; rules that become equal merge, with their annotations."""
     rules: dict[Axiom, list[Annotation]] = {}
     for axiom in [axiom for axiom in document.axioms if type(axiom) is DLSafeRule]:
         rules.setdefault(_key(axiom), []).extend(axiom.annotations)

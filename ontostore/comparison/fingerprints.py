@@ -1,4 +1,4 @@
-"""Hashes of what an ontology says in logic."""
+"""Hashes the logical content of an ontology."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -20,7 +20,7 @@ ALGORITHM = "os1"
 
 @dataclass(frozen=True)
 class Logic:
-    """An ontology's imports and canonical logical axioms, and nothing else of it."""
+    """Holds an ontology's imports and canonical logical axioms, and nothing else of it."""
 
     document: Document
 
@@ -34,7 +34,7 @@ class Logic:
         return _hashed([*map(IRI, self.document.imports), *self.document.axioms])
 
     def fingerprints_by_entity(self) -> dict[str, str]:
-        """By IRI, for the axioms that mention it."""
+        """Map each IRI to the fingerprint of the axioms that mention it."""
         mentions: dict[str, list[Node]] = {}
         for axiom in self.document.axioms:
             for iri in {entity.iri for entity in signature([axiom])}:

@@ -1,4 +1,4 @@
-"""A list of changes as text, Markdown, HTML or JSON."""
+"""Writes a list of changes as text, Markdown, HTML or JSON."""
 
 import json
 import re
@@ -40,7 +40,7 @@ def _verdict(report: DiffReport) -> str:
 
 
 def _sections(report: DiffReport) -> Iterator[tuple[str, list[tuple[str, list[tuple[str, str]]]]]]:
-    """Each title with its headings, and under each heading rows of a mark (`+`, `-` or none) and a text."""
+    """Return each title with its headings, and under each heading rows of a mark (`+`, `-` or none) and a text."""
     for kind, of_kind in groupby(report.lines, lambda line: line.kind):
         lines = list(of_kind)
         added = sum(line.added for line in lines)
@@ -69,7 +69,7 @@ def _text(report: DiffReport) -> str:
 
 
 def _markdown(report: DiffReport) -> str:
-    """The user's text stands only inside fences, which are longer than any run of backticks in it."""
+    """Write Markdown with the user's text only inside fences, which are longer than any run of backticks in it."""
     sections = []
     for title, groups in _sections(report):
         block = _block(groups, "  ")

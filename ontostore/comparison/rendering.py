@@ -1,4 +1,4 @@
-"""Changes in words: Manchester syntax with labels, each under the entity that it is about."""
+"""Renders changes in Manchester syntax with labels, each under the entity that it is about."""
 
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
@@ -27,19 +27,19 @@ def lines_of(
     changes: Iterable[Change], terms: Terms, name: Callable[[str], str], old_name: Callable[[str], str] | None = None
 ) -> list[Line]:
     """Return the lines in display order. `name` shows an IRI within a line, and `old_name` within a removed one."""
-    wordings = {True: _LineRenderer(name), False: _LineRenderer(old_name or name)}
+    renderers = {True: _LineRenderer(name), False: _LineRenderer(old_name or name)}
     lines = []
     for kind, added, statement, written, on in changes:
-        wording = wordings[added]
-        shown = wording.familiar(statement) if isinstance(statement, m.LogicalAxiom) else statement
+        renderer = renderers[added]
+        shown = renderer.familiar(statement) if isinstance(statement, m.LogicalAxiom) else statement
         entity = None if kind is Kind.HEADER else _subject(on or (written[0] if written else shown))
         if isinstance(shown, m.DLSafeRule) and written:
             shown = written[0]
         heading = "(ontology)" if entity is None else entity if is_blank(entity) else terms.described(entity)
-        text = wording.with_annotations(shown) if isinstance(shown, m.Annotation) else wording.text(shown)
+        text = renderer.with_annotations(shown) if isinstance(shown, m.Annotation) else renderer.text(shown)
         if on is not None:
-            text += f"  on  {wording.text(on)}"
-        lines.append(Line(kind, added, entity, heading, text, tuple(map(wording.with_annotations, written))))
+            text += f"  on  {renderer.text(on)}"
+        lines.append(Line(kind, added, entity, heading, text, tuple(map(renderer.with_annotations, written))))
     kinds = list(Kind)
     return sorted(
         lines, key=lambda x: (kinds.index(x.kind), x.heading.casefold(), x.heading, x.added, x.written, x.text)
@@ -47,7 +47,7 @@ def lines_of(
 
 
 def _subject(statement: Statement) -> str | None:
-    """The entity that an ontology editor would show it under: its subject, or else its least nested name."""
+    """Return the entity that an editor would show an axiom under: its subject, or else its least nested name."""
     if isinstance(statement, tuple):
         return None if isinstance(statement, HeaderEntry) else statement[0]
     first = [getattr(statement, name) for name in ("subject", "individual") if hasattr(statement, name)]
@@ -79,7 +79,7 @@ class _LineRenderer:
         return self.text(node) + (f"  [{annotations}]" if annotations else "")
 
     def familiar(self, node: Any) -> Any:
-        """A canonical axiom in the words that people use for it."""
+        """Return a canonical axiom in the syntactic form that people usually write."""
         if node not in self._familiar:
             self._familiar[node] = _as_people_say(with_parts(node, self.familiar))
         return self._familiar[node]

@@ -1,4 +1,4 @@
-"""One ontology as lines, for `git diff`. They change only when `diff` would report something."""
+"""Lists one ontology as lines for `git diff`. They change only when `diff` would report something."""
 
 from itertools import groupby
 
@@ -12,7 +12,7 @@ from ontostore.owl.walk import bare, signature
 
 
 def listing(version: Version, only_logical: bool) -> str:
-    """Labels stand only in headings, so that a new label changes few lines."""
+    """Return the canonical axioms as lines. Labels stand only in headings, so a new label changes few lines."""
     document = relabelled(version.normal)
     said = [Change(Kind.LOGICAL, True, HeaderEntry("Import", iri)) for iri in document.imports]
     for axiom in document.axioms:

@@ -1,4 +1,4 @@
-"""Names for the variables of a SWRL rule that depend only on their places in it."""
+"""Gives the variables of a SWRL rule names that depend only on their places in it."""
 
 from ontostore.owl.blank_nodes import canonical_labels
 from ontostore.owl.document import Document

@@ -1,1 +1,1 @@
-"""Training data for ontology embeddings, made from the `el` form."""
+"""Makes training data for ontology embeddings from the `el` form."""

@@ -1,4 +1,4 @@
-"""The card of a dataset: where it came from, how it was made, and what it holds and lacks."""
+"""Makes the card of a dataset: where it came from, how it was made, and what it holds and lacks."""
 
 from collections import Counter
 from collections.abc import Container, Mapping
@@ -13,7 +13,7 @@ from ontostore.owl.model import LogicalAxiom
 
 
 def card_of(inputs: DatasetInputs, layout: str, tables: Container[Table], report: Mapping[str, Any]) -> dict[str, Any]:
-    """`tables` are those that the layout has, and `report` is that of the normalization."""
+    """Return a dataset's card. `tables` are those of the layout, and `report` is that of the normalization."""
     normalization, indexes, split = inputs.normalization, inputs.indexes, inputs.split
     source = normalization.source
     parts = {"train": split.train, "valid": split.valid, "test": split.test}

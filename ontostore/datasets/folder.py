@@ -1,4 +1,4 @@
-"""Writing a dataset's folder, without touching a file that is somebody else's."""
+"""Writes a dataset's folder, without touching a file that is somebody else's."""
 
 import csv
 import hashlib

@@ -1,4 +1,4 @@
-"""What both layouts are made from."""
+"""Gathers what both layouts are made from."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -43,7 +43,7 @@ class DatasetInputs:
 def inputs_of(
     normalization: Normalization, shares: Shares | None, seed: int, wording: Wording, saturate: Saturate
 ) -> DatasetInputs:
-    """Shares that were asked for must be met. The default ones are met as far as they can be."""
+    """Index and split the axioms. Shares that were asked for must be met, the default ones as far as possible."""
     document = normalization.document
     rows = rows_of(document.axioms, normalization.fresh)
     if not any(row.table in INCLUSIONS and not row.is_definition for row in rows):

@@ -1,10 +1,10 @@
-"""The layout of mOWL: its gci tables, their indexes, and three ontologies."""
+"""Lays a dataset out for mOWL: its gci tables, their indexes, and three ontologies."""
 
 import re
 from dataclasses import replace
 
 from ontostore.datasets.inputs import DatasetInputs, Files
-from ontostore.datasets.tables import Row, Table
+from ontostore.datasets.tables import AxiomRow, Table
 from ontostore.owl.document import Document
 from ontostore.owl.model import Declaration, LogicalAxiom
 from ontostore.owl.vocabulary import is_reserved
@@ -65,8 +65,8 @@ def warnings_of(inputs: DatasetInputs) -> list[str]:
     return warnings
 
 
-def _ontology_of(rows: list[Row], whole: Document) -> Document:
-    """It has no IRI, since one manager of the OWL API refuses to load the same IRI twice."""
+def _ontology_of(rows: list[AxiomRow], whole: Document) -> Document:
+    """Return a part as an ontology without an IRI, since the OWL API refuses to load the same IRI twice."""
     axioms = [bare(row.axiom) for row in rows]
     declarations = [Declaration(entity) for entity in signature(axioms) if not is_reserved(entity.iri)]
     return Document(axioms=(*declarations, *axioms), prefixes=whole.prefixes, source=whole.source)

@@ -1,11 +1,11 @@
-"""The layout of OnT: ids in `prediction/`, and English in `OnT/`."""
+"""Lays a dataset out for OnT: ids in `prediction/`, and English in `OnT/`."""
 
 from collections.abc import Iterable, Sequence
 from random import Random
 from typing import Any
 
 from ontostore.datasets.inputs import DatasetInputs, Files
-from ontostore.datasets.tables import INCLUSIONS, Row, Table
+from ontostore.datasets.tables import INCLUSIONS, AxiomRow, Table
 from ontostore.owl.english import English
 from ontostore.owl.model import (
     NOTHING,
@@ -69,7 +69,7 @@ def _id_files(inputs: DatasetInputs) -> Files:
 
 
 class _Texts:
-    """English for the names of the tables. A fresh name reads as its expression."""
+    """Puts the names of the tables into English. A fresh name reads as its expression."""
 
     def __init__(self, inputs: DatasetInputs) -> None:
         self._english = English(inputs.normalization.document, inputs.wording)
@@ -88,8 +88,8 @@ class _Texts:
     def some(self, role: Entity, filler: Entity) -> str:
         return self._english.some(self._fresh.get(role, role), self._fresh.get(filler, filler))
 
-    def compound(self, row: Row) -> dict[str, str]:
-        """The side of an inclusion that is not a name, with its parts."""
+    def compound(self, row: AxiomRow) -> dict[str, str]:
+        """Return the side of an inclusion that is not a name, with its parts."""
         if row.table is Table.INTERSECTION:
             return self.conjunction(*row.names[:2])
         return self.existential(*(row.names[1:] if row.table is Table.SOME_ON_RIGHT else row.names[:2]))
@@ -107,8 +107,8 @@ class _Negatives:
             by_text.setdefault(texts.name(name), []).append(name)
         self._alike = {name: names for names in by_text.values() for name in names}
 
-    def of(self, row: Row) -> list[Entity]:
-        """Ten different ones. Where there are fewer, they are repeated."""
+    def of(self, row: AxiomRow) -> list[Entity]:
+        """Draw ten different negative examples. Where there are fewer, they are repeated."""
         true = self._true_of(row)
 
         def is_false(name: Entity) -> bool:
@@ -124,7 +124,7 @@ class _Negatives:
         drawn.update(dict.fromkeys(filter(is_false, self._pool)))
         return (list(drawn) * _NEGATIVES)[:_NEGATIVES]
 
-    def _true_of(self, row: Row) -> Sequence[set[Node]]:
+    def _true_of(self, row: AxiomRow) -> Sequence[set[Node]]:
         if row.table is Table.SOME_ON_RIGHT:
             return self._superclasses.of_values(*row.names[:2])
         if row.table is Table.SOME_ON_LEFT:
@@ -147,8 +147,8 @@ def _training_files(inputs: DatasetInputs, texts: _Texts) -> Files:
     return files | {f"train_{kind}.jsonl": list(lines.values()) for kind, lines in compounds.items()}
 
 
-def _lines(row: Row, negatives: list[Entity], texts: _Texts) -> tuple[dict[str, Any], dict[str, Any]]:
-    """For `train.jsonl`, and for the file of the row's own form."""
+def _lines(row: AxiomRow, negatives: list[Entity], texts: _Texts) -> tuple[dict[str, Any], dict[str, Any]]:
+    """Return the training lines for `train.jsonl`, and for the file of the row's own form."""
     first, last = texts.name(row.names[0]), texts.name(row.names[-1])
     if row.table is Table.SOME_ON_RIGHT:
         negative = {"negative": [texts.some(row.names[1], name) for name in negatives]}
@@ -165,7 +165,7 @@ def _lines(row: Row, negatives: list[Entity], texts: _Texts) -> tuple[dict[str, 
     return {"child": whole, "parent": last, **negative}, {**parts, other: last, **negative}
 
 
-def _queries(rows: list[Row], inputs: DatasetInputs, texts: _Texts) -> dict[str, dict[str, list[Any]]]:
+def _queries(rows: list[AxiomRow], inputs: DatasetInputs, texts: _Texts) -> dict[str, dict[str, list[Any]]]:
     sentences: dict[str, list[Any]] = {form: [] for form in _FORMS.values()}
     answers: dict[str, list[Any]] = {form: [] for form in _FORMS.values()}
     for row in rows:
@@ -176,7 +176,7 @@ def _queries(rows: list[Row], inputs: DatasetInputs, texts: _Texts) -> dict[str,
 
 
 def _inverses(inputs: DatasetInputs, texts: _Texts) -> dict[str, str]:
-    """EL has no inverses, so these come from the source."""
+    """Return the inverse properties, which come from the source, since EL has none."""
     inverses: dict[str, str] = {}
     for axiom in inputs.normalization.source.axioms:
         match axiom:

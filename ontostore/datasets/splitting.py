@@ -1,4 +1,4 @@
-"""Holding axioms out for validation and testing."""
+"""Holds axioms out for validation and testing."""
 
 import re
 from collections import Counter
@@ -7,7 +7,7 @@ from fractions import Fraction
 from hashlib import blake2b
 from typing import NamedTuple
 
-from ontostore.datasets.tables import INCLUSIONS, Row
+from ontostore.datasets.tables import INCLUSIONS, AxiomRow
 from ontostore.errors import InputError
 from ontostore.owl.walk import bare
 
@@ -15,7 +15,7 @@ _SHARE = re.compile(r"(\d{1,9}(\.\d{0,30})?|\.\d{1,30})%?")
 
 
 class Shares(NamedTuple):
-    """They add up to 1."""
+    """Holds the shares of training, validation and test, which add up to 1."""
 
     train: Fraction
     valid: Fraction
@@ -37,15 +37,15 @@ class Shares(NamedTuple):
 
 
 class Split(NamedTuple):
-    train: list[Row]
-    valid: list[Row]
-    test: list[Row]
+    train: list[AxiomRow]
+    valid: list[AxiomRow]
+    test: list[AxiomRow]
     shortfall: str | None
     """Why less was held out than the shares ask for."""
 
 
-def split_rows(rows: Sequence[Row], shares: Shares, seed: int) -> Split:
-    """Only the ontology's own inclusions are held out, and never one that is a name's last use in training.
+def split_rows(rows: Sequence[AxiomRow], shares: Shares, seed: int) -> Split:
+    """Split the rows, holding out only stated inclusions, and never one that is a name's last use in training.
 
     Each is drawn by a hash of itself and the seed, so the split is the same on every platform.
     """
@@ -54,7 +54,7 @@ def split_rows(rows: Sequence[Row], shares: Shares, seed: int) -> Split:
     candidates.sort(key=lambda row: blake2b(f"{seed} {bare(row.axiom).digest()}".encode(), digest_size=16).digest())
     valid_size, test_size = (round(share * len(candidates)) for share in shares[1:])
     uses = Counter(name for row in inclusions for name in set(row.names))
-    held: list[Row] = []
+    held: list[AxiomRow] = []
     for row in candidates:
         if len(held) < valid_size + test_size and all(uses[name] > 1 for name in row.names):
             uses.subtract(set(row.names))

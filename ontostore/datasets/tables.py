@@ -1,4 +1,4 @@
-"""The axioms of the `el` form as rows of names."""
+"""Turns the axioms of the `el` form into rows of names."""
 
 from collections.abc import Iterable, Mapping
 from enum import StrEnum
@@ -48,7 +48,7 @@ class Table(StrEnum):
 INCLUSIONS = (Table.SUBCLASS, Table.INTERSECTION, Table.SOME_ON_RIGHT, Table.SOME_ON_LEFT)
 
 
-class Row(NamedTuple):
+class AxiomRow(NamedTuple):
     table: Table
     names: tuple[Entity, ...]
     """In the order of the letters in the table's formula."""
@@ -58,15 +58,15 @@ class Row(NamedTuple):
 
     @property
     def is_empty(self) -> bool:
-        """Whether it says that nothing is in its left side."""
+        """Say whether the row states that its left side is unsatisfiable."""
         return self.table in INCLUSIONS and self.names[-1] is NOTHING
 
 
-def rows_of(axioms: Iterable[Axiom], fresh: Mapping[Entity, Node]) -> list[Row]:
+def rows_of(axioms: Iterable[Axiom], fresh: Mapping[Entity, Node]) -> list[AxiomRow]:
     rows = []
     for axiom in axioms:
         if found := _cells(axiom, fresh):
-            rows.append(Row(*found, axiom, _is_definition(*found, fresh)))
+            rows.append(AxiomRow(*found, axiom, _is_definition(*found, fresh)))
     return rows
 
 
@@ -110,7 +110,7 @@ def _is_definition(table: Table, names: tuple[Entity, ...], fresh: Mapping[Entit
 
 
 class Indexes:
-    """The classes, object properties and individuals, each numbered from 0 in the order of their IRIs."""
+    """Numbers the classes, the object properties and the individuals, each from 0 in the order of their IRIs."""
 
     def __init__(self, axioms: Iterable[Axiom]) -> None:
         entities = sorted({THING, NOTHING, *signature(axioms)}, key=lambda entity: entity.iri)
@@ -118,8 +118,8 @@ class Indexes:
         self.classes, self.properties, self.individuals = indexes
         self.ids: dict[Entity, int] = {entity: number for index in indexes for number, entity in enumerate(index)}
 
-    def array(self, table: Table, rows: Iterable[Row]) -> Array:
-        """The ids of those rows that belong to the table. An empty array still has its columns."""
+    def array(self, table: Table, rows: Iterable[AxiomRow]) -> Array:
+        """Return the ids of those rows that belong to the table. An empty array still has its columns."""
         import numpy
 
         ids = [self.ids[name] for row in rows if row.table is table for name in row.names]

@@ -1,1 +1,1 @@
-"""The algebra of lightweight ontologies: DL-Lite core with number restrictions."""
+"""Implements the algebra of lightweight ontologies: DL-Lite core with number restrictions."""

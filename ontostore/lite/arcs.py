@@ -1,4 +1,4 @@
-"""Constraints as arcs that can be added and removed, and the walks that answer one question about them.
+"""Keeps constraints as arcs that can be added and removed, and answers single questions by walking them.
 
 No constraint forces a choice, so whatever is in some descriptions need be in nothing but what lies above them. A walk
 upwards therefore decides every question, and no closure is ever stored.
@@ -9,14 +9,14 @@ from collections.abc import Container, Iterable, Iterator
 from itertools import pairwise
 from math import inf
 
-from ontostore.lite.constraints import AtLeast, Constraint, Kind, at_least, disjointness, inclusion, other_end
+from ontostore.lite.constraints import AtLeast, Constraint, ConstraintKind, at_least, disjointness, inclusion, other_end
 from ontostore.lite.ranges import capacity
 from ontostore.owl.model import NOTHING, THING, DataMinCardinality
 from ontostore.owl.node import Node, by_key
 
 
 class Arcs:
-    """`nodes` are further descriptions to know of. Only constraints among known descriptions may be added later."""
+    """Holds constraints as arcs. Only constraints among their descriptions and `nodes` may be added later."""
 
     def __init__(self, constraints: Iterable[Constraint], nodes: Iterable[Node] = ()) -> None:
         constraints = list(constraints)
@@ -43,24 +43,24 @@ class Arcs:
 
     def add(self, constraint: Constraint) -> None:
         kind, left, right = constraint
-        if kind is Kind.INCLUSION:
+        if kind is ConstraintKind.INCLUSION:
             self.parents[left][right] = None
-        elif kind is Kind.DISJOINTNESS:
+        elif kind is ConstraintKind.DISJOINTNESS:
             self.excluded[left][right] = self.excluded[right][left] = None
         else:
             self.ranges[left][right] = None
 
     def remove(self, constraint: Constraint) -> None:
         kind, left, right = constraint
-        if kind is Kind.DISJOINTNESS:
+        if kind is ConstraintKind.DISJOINTNESS:
             del self.excluded[left][right], self.excluded[right][left]
-        elif kind is Kind.RANGE:
+        elif kind is ConstraintKind.RANGE:
             del self.ranges[left][right]
         elif self.fewer.get(left) is not right:
             del self.parents[left][right]
 
     def above(self, *nodes: Node) -> set[Node]:
-        """All that holds of whatever is in the nodes, with the nodes themselves and `THING`."""
+        """Return all that holds of whatever is in the nodes, with the nodes themselves and `THING`."""
         pending = [THING, *nodes]
         seen, parents = set(pending), self.parents
         for node in pending:
@@ -71,7 +71,7 @@ class Arcs:
         return seen
 
     def reaches(self, sub: Node, super: Node) -> bool:
-        """`super in above(sub)`, without walking further than needed."""
+        """Say whether `super in above(sub)`, without walking further than needed."""
         pending = [sub, THING]
         seen, parents = set(pending), self.parents
         for node in pending:
@@ -84,20 +84,20 @@ class Arcs:
         return False
 
     def separates(self, one: Node, other: Node) -> bool:
-        """Whether something above the one is disjoint with something above the other."""
+        """Say whether something above the one is disjoint with something above the other."""
         above, excluded = self.above(other), self.excluded
         return any(node in excluded and not excluded[node].keys().isdisjoint(above) for node in self.above(one))
 
     def room(self, property: Node) -> float:
-        """How many values the ranges of a data property allow."""
+        """Return how many values the ranges of a data property allow."""
         return capacity(self.ranges[property]) if self.ranges.get(property) else inf
 
     def is_impossible(self, node: Node) -> bool:
-        """Whether the node is empty whatever lies above it."""
+        """Say whether the node is unsatisfiable whatever lies above it."""
         return node is NOTHING or (type(node) is DataMinCardinality and node.cardinality > self.room(node.property))
 
     def refutations(self, *nodes: Node) -> Iterator[list[Constraint]]:
-        """Sets of constraints under which nothing is in all of the nodes, by shortest paths. There may be none."""
+        """Return the sets of constraints, by shortest paths, under which nothing is in all of the nodes."""
         # Whatever has a value needs a further individual to be that value, and so on.
         pending: list[tuple[tuple[Node, ...], list[Constraint]]] = [(nodes, [])]
         visited: set[Node] = set()
@@ -117,7 +117,7 @@ class Arcs:
         return next(self.refutations(*nodes), None) is not None
 
     def _ways_up(self, nodes: Iterable[Node]) -> dict[Node, Node | None]:
-        """Each node above, nearest first, with the one from which it was reached."""
+        """Return each node above, nearest first, with the one from which it was reached."""
         children: dict[Node, Node | None] = dict.fromkeys([*nodes, THING])
         pending = list(children)
         for node in pending:
@@ -141,4 +141,4 @@ class Arcs:
     def _ranges_of(self, node: Node) -> list[Constraint]:
         if not isinstance(node, DataMinCardinality):
             return []
-        return [Constraint(Kind.RANGE, node.property, range) for range in self.ranges[node.property]]
+        return [Constraint(ConstraintKind.RANGE, node.property, range) for range in self.ranges[node.property]]

@@ -1,4 +1,4 @@
-"""Why a class or property is empty, in the axioms that its author wrote."""
+"""Justifies the unsatisfiability of a class or property by the axioms that its author wrote."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
@@ -19,7 +19,7 @@ from ontostore.rewrite.rules.recipe import Recipe
 _MOST_REFUTATIONS = 20
 
 
-class Cause(NamedTuple):
+class UnsatisfiabilityCause(NamedTuple):
     axioms: tuple[Axiom, ...]
     """Enough to make it empty, and none of them can be spared."""
     repairs: tuple[Axiom, ...]
@@ -43,8 +43,8 @@ class Causes:
         self._arcs = Arcs(self._ways)
         self._constraints_from: Callable[[frozenset[Axiom]], set[Constraint | None]] = cache(_constraints_from)
 
-    def of(self, *nodes: Node) -> Cause:
-        """Why nothing can be in all of the nodes."""
+    def of(self, *nodes: Node) -> UnsatisfiabilityCause:
+        """Return the source axioms that make the intersection of the nodes unsatisfiable."""
         proofs = islice(self._arcs.refutations(*nodes), _MOST_REFUTATIONS)
         needed = min([self._sources_of(proof) for proof in proofs], key=len)
         # A repair is a part of every cause, so it is among these, and it cannot be spared.
@@ -53,10 +53,10 @@ class Causes:
             rest = [other for other in needed if other is not axiom]
             if Arcs(self._following_from(rest), nodes).is_refuted(*nodes):
                 needed = rest
-        return Cause(tuple(needed), tuple(repairs))
+        return UnsatisfiabilityCause(tuple(needed), tuple(repairs))
 
     def _sources_of(self, proof: list[Constraint]) -> list[Axiom]:
-        """In the order in which the proof uses them."""
+        """Return the source axioms in the order in which the proof uses them."""
         chosen: dict[Axiom, None] = {}
         for constraint in proof:
             way = min(self._ways[constraint], key=lambda way: len(way.difference(chosen)))
@@ -74,7 +74,7 @@ class Causes:
             return not self._arcs.is_refuted(*nodes)
 
     def _stands(self, constraint: Constraint, remaining: Callable[[frozenset[Axiom]], frozenset[Axiom]]) -> bool:
-        """Overlapping equivalences are all named as sources of each of their pairs, though a part of them may do."""
+        """Say whether a constraint still holds. Of the overlapping equivalences behind it, a part may be enough."""
         parts = [(way, remaining(way)) for way in self._ways[constraint]]
         return any(way == rest for way, rest in parts) or any(
             constraint in self._constraints_from(rest) for _, rest in parts if rest

@@ -1,4 +1,4 @@
-"""What several theories all entail, and what one entails that another does not.
+"""Finds what several theories all entail, and what one entails that another does not.
 
 The graphs of one comparison have the same nodes, so that each knows what follows for the other's `≥n`.
 """
@@ -8,7 +8,7 @@ from functools import cache, partial, reduce
 from operator import and_
 
 from ontostore.errors import LimitError
-from ontostore.lite.constraints import Constraint, Kind, at_least, disjointness, inclusion
+from ontostore.lite.constraints import Constraint, ConstraintKind, at_least, disjointness, inclusion
 from ontostore.lite.graph import ConstraintGraph
 from ontostore.lite.ranges import either
 from ontostore.owl.model import NOTHING, THING
@@ -23,7 +23,7 @@ def on_same_nodes(graphs: Sequence[ConstraintGraph]) -> list[ConstraintGraph]:
 
 
 def shared(graphs: Sequence[ConstraintGraph]) -> Iterator[Constraint]:
-    """Constraints that entail exactly what all of the graphs do, without most of those that follow from the rest."""
+    """Return constraints that entail exactly what all of the graphs do, without most of the redundant ones."""
     graphs = on_same_nodes(graphs)
     above: dict[Node, set[Node]] = {}
     for node in graphs[0].nodes:
@@ -46,7 +46,7 @@ def shared(graphs: Sequence[ConstraintGraph]) -> Iterator[Constraint]:
 
 
 def lacking(first: ConstraintGraph, second: ConstraintGraph) -> list[Constraint]:
-    """The consequences of the first that the second lacks.
+    """Return the consequences of the first that the second lacks.
 
     Of a node that is empty or universal in the first, that alone is said, since all else about it follows.
     """
@@ -68,9 +68,9 @@ def lacking(first: ConstraintGraph, second: ConstraintGraph) -> list[Constraint]
         # Nodes are in order, so those from this one on give each pair once.
         at = in_first.places[node]
         later = _members(apart_in_first_only(node) >> at << at, first.nodes)
-        found += map(partial(Constraint, Kind.DISJOINTNESS, node), later)
+        found += map(partial(Constraint, ConstraintKind.DISJOINTNESS, node), later)
         _check_size(len(found))
-    ranges = [constraint for constraint in first.constraints if constraint.kind is Kind.RANGE]
+    ranges = [constraint for constraint in first.constraints if constraint.kind is ConstraintKind.RANGE]
     return found + [c for c in ranges if not second.entails(c) and at_least(1, c.left) not in first.empty]
 
 
@@ -82,7 +82,7 @@ def _check_size(count: int) -> None:
 
 
 class _Apart:
-    """For each node, those that it is disjoint with, as a bit set over all nodes of the graph."""
+    """Maps each node to those that it is disjoint with, as a bit set over all nodes of the graph."""
 
     def __init__(self, graph: ConstraintGraph) -> None:
         self._graph = graph
@@ -128,7 +128,7 @@ def _members(bits: int, nodes: Sequence[Node]) -> Iterator[Node]:
 
 
 def _shared_disjointness(graphs: Sequence[ConstraintGraph], parents: dict[Node, list[Node]]) -> Iterator[Constraint]:
-    """The pairs that are disjoint in all graphs, where neither inherits that from one of its `parents`."""
+    """Return the pairs that are disjoint in all graphs, where neither inherits that from one of its `parents`."""
     tables = [_Apart(graph) for graph in graphs]
     possible = tables[0].bits(parents)
 
@@ -148,11 +148,11 @@ def _shared_disjointness(graphs: Sequence[ConstraintGraph], parents: dict[Node, 
 
 
 def _shared_ranges(graphs: Sequence[ConstraintGraph]) -> Iterator[Constraint]:
-    """A value is in the range that one graph gives, or in that of the next."""
+    """Return the shared ranges: a value is in the range that one graph gives, or in that of the next."""
     for property in {property for graph in graphs for property in graph.arcs.ranges}:
         each = [
             list(graph.arcs.ranges.get(property, ())) for graph in graphs if at_least(1, property) not in graph.empty
         ]
         if each:
             ranges = reduce(lambda some, others: [either(one, other) for one in some for other in others], each)
-            yield from [Constraint(Kind.RANGE, property, range) for range in ranges]
+            yield from [Constraint(ConstraintKind.RANGE, property, range) for range in ranges]

@@ -1,4 +1,4 @@
-"""The statements of a lightweight ontology, and how they are read from its `lite` form."""
+"""Defines the constraints of a lightweight ontology, and reads them from its `lite` form."""
 
 from enum import IntEnum
 from typing import NamedTuple, TypeAlias
@@ -26,19 +26,19 @@ AtLeast: TypeAlias = ObjectMinCardinality | DataMinCardinality
 Name: TypeAlias = Class | ObjectProperty | DataProperty
 
 
-class Kind(IntEnum):
+class ConstraintKind(IntEnum):
     INCLUSION = 0
     DISJOINTNESS = 1
     RANGE = 2
 
 
 class Constraint(NamedTuple):
-    """`left ⊑ right`, `left ⊑ ¬right`, or a data property and its range.
+    """States `left ⊑ right`, `left ⊑ ¬right`, or the range of a data property.
 
     A basic description is a class name, `THING` and `NOTHING` among them, or an unqualified `AtLeast`.
     """
 
-    kind: Kind
+    kind: ConstraintKind
     left: Node
     right: Node
 
@@ -46,21 +46,25 @@ class Constraint(NamedTuple):
         return self.kind, self.left.key, self.right.key
 
     def nodes(self) -> tuple[Node, ...]:
-        """Its basic descriptions."""
-        return (at_least(1, self.left),) if self.kind is Kind.RANGE else (self.left, self.right)
+        """Return its basic descriptions."""
+        return (at_least(1, self.left),) if self.kind is ConstraintKind.RANGE else (self.left, self.right)
 
 
 def inclusion(sub: Node, super: Node) -> Constraint:
-    return Constraint(Kind.INCLUSION, sub, super)
+    return Constraint(ConstraintKind.INCLUSION, sub, super)
 
 
 def disjointness(one: Node, other: Node) -> Constraint:
-    """The same constraint, whichever comes first."""
+    """Return the disjointness of two nodes, which is the same whichever comes first."""
     if one is other or other is THING:
         return inclusion(one, NOTHING)
     if one is THING:
         return inclusion(other, NOTHING)
-    return Constraint(Kind.DISJOINTNESS, one, other) if one < other else Constraint(Kind.DISJOINTNESS, other, one)
+    return (
+        Constraint(ConstraintKind.DISJOINTNESS, one, other)
+        if one < other
+        else Constraint(ConstraintKind.DISJOINTNESS, other, one)
+    )
 
 
 def at_least(count: int, property: Node) -> AtLeast:
@@ -71,7 +75,7 @@ def at_least(count: int, property: Node) -> AtLeast:
 
 
 def other_end(node: Node) -> Node | None:
-    """`≥1 p⁻` for `≥1 p`, and the other way round. The one is empty exactly when the other is."""
+    """Return `≥1 p⁻` for `≥1 p`, and the other way round. The one is unsatisfiable exactly when the other is."""
     if type(node) is not ObjectMinCardinality or node.cardinality != 1:
         return None
     property = node.property
@@ -79,7 +83,7 @@ def other_end(node: Node) -> Node | None:
 
 
 def name_in(node: Node) -> Name:
-    """The class or property that a basic description speaks of."""
+    """Return the class or property that a basic description mentions."""
     if type(node) is Class:
         return node
     assert isinstance(node, AtLeast)
@@ -87,14 +91,14 @@ def name_in(node: Node) -> Name:
 
 
 def node_of(name: Name) -> Node:
-    """The basic description that is empty exactly when the class or property is."""
+    """Return the basic description that is unsatisfiable exactly when the class or property is."""
     return name if isinstance(name, Class) else at_least(1, name)
 
 
 def constraint_of(axiom: Axiom) -> Constraint | None:
-    """What an axiom of the `lite` form says, if it is a constraint."""
+    """Return what an axiom of the `lite` form says, if it is a constraint."""
     if type(axiom) is DataPropertyRange:
-        return Constraint(Kind.RANGE, axiom.property, axiom.range)
+        return Constraint(ConstraintKind.RANGE, axiom.property, axiom.range)
     if type(axiom) is not SubClassOf:
         return None
     if type(axiom.super) is ObjectComplementOf:

@@ -1,4 +1,4 @@
-"""The constraint graph: cycles collapsed, the empty and the universal nodes, and what follows from it.
+"""Builds the constraint graph: it collapses cycles, finds unsatisfiable and universal nodes, and decides entailment.
 
 The negation of a node is not stored. Its arcs are the contrapositives of those between the nodes, so `e` reaches `¬f`
 exactly when something above `e` is disjoint with something above `f`. Two bit sets for each node say that, and they
@@ -12,7 +12,7 @@ from operator import attrgetter
 
 from ontostore.digraph import strong_components
 from ontostore.lite.arcs import Arcs
-from ontostore.lite.constraints import AtLeast, Constraint, Kind, at_least
+from ontostore.lite.constraints import AtLeast, Constraint, ConstraintKind, at_least
 from ontostore.lite.ranges import implies
 from ontostore.owl.model import NOTHING, THING
 from ontostore.owl.node import Node, by_key
@@ -23,11 +23,11 @@ _by_count = attrgetter("cardinality")
 
 
 class ConstraintGraph:
-    """`nodes` are descriptions to have besides those of the constraints."""
+    """Decides what follows from constraints. `nodes` are descriptions to have besides those of the constraints."""
 
     def __init__(self, constraints: Iterable[Constraint], nodes: Iterable[Node] = ()) -> None:
         constraints = sorted(set(constraints), key=Constraint.order)
-        ranges = Arcs([constraint for constraint in constraints if constraint.kind is Kind.RANGE])
+        ranges = Arcs([constraint for constraint in constraints if constraint.kind is ConstraintKind.RANGE])
         full = [at_least(int(room) + 1, d) for d in ranges.ranges if (room := ranges.room(d)) < _FEW_VALUES]
         self.constraints = constraints
         self.arcs = Arcs(constraints, [*nodes, *full])
@@ -37,7 +37,7 @@ class ConstraintGraph:
 
     @cached_property
     def components(self) -> list[list[Node]]:
-        """Sets of nodes that reach each other. Each comes after all that it reaches, and the universal nodes first."""
+        """Return the strong components, each after all that it reaches, and the universal nodes first."""
         return [sorted(self.universal, key=by_key), *strong_components(self.arcs.parents, self.universal)]
 
     @cached_property
@@ -50,7 +50,7 @@ class ConstraintGraph:
 
     @cached_property
     def empty(self) -> set[Node]:
-        """The nodes that can have no members, `NOTHING` among them."""
+        """Return the unsatisfiable nodes, `NOTHING` among them."""
         pending = list(self._clashing)
         empty = set(pending)
         for node in pending:
@@ -66,7 +66,7 @@ class ConstraintGraph:
 
     @cached_property
     def ranks(self) -> dict[Node, int]:
-        """For each empty node of a consistent graph, the number of steps to a root cause."""
+        """Map each unsatisfiable node of a consistent graph to the number of steps to a root cause."""
         roots = [node for component in self.components if self._is_root(component) for node in component]
         ranks = self._steps_from(roots)
         # A clash may empty, through an inverse, the very nodes that it comes from. It is a root cause all the same.
@@ -77,13 +77,13 @@ class ConstraintGraph:
         return ranks
 
     def entails(self, constraint: Constraint) -> bool:
-        """Its descriptions need not be nodes."""
+        """Say whether a constraint follows. Its descriptions need not be nodes of the graph."""
         kind, left, right = constraint
-        if kind is Kind.RANGE:
+        if kind is ConstraintKind.RANGE:
             return self.is_empty(at_least(1, left)) or implies(self.arcs.ranges.get(left, ()), right)
         if self.is_empty(left):
             return True
-        if kind is Kind.DISJOINTNESS:
+        if kind is ConstraintKind.DISJOINTNESS:
             return self.is_empty(right) or not self.are_compatible([left, right])
         if _is_evident(left, right):
             return True
@@ -94,7 +94,7 @@ class ConstraintGraph:
         return self._strongest_around(description) in self.empty or self.arcs.is_impossible(description)
 
     def are_compatible(self, descriptions: Iterable[Node]) -> bool:
-        """Whether something can be in all of the descriptions."""
+        """Say whether something can be in all of the descriptions."""
         above = excluded = 0
         for description in descriptions:
             if self.is_empty(description):
@@ -105,12 +105,12 @@ class ConstraintGraph:
 
     @cached_property
     def marked(self) -> dict[Node, int]:
-        """The nodes that stand in a disjointness, each with its place in the bit sets."""
+        """Return the nodes that stand in a disjointness, each with its place in the bit sets."""
         return {node: at for at, node in enumerate([node for node in self.nodes if self.arcs.excluded.get(node)])}
 
     @cached_property
     def bits(self) -> dict[Node, tuple[int, int]]:
-        """For each node, the marked nodes above it, and those that they are disjoint with."""
+        """Map each node to the marked nodes above it, and to those that they are disjoint with."""
         if not self.marked:
             return dict.fromkeys(self.nodes, (0, 0))
         bits: dict[Node, tuple[int, int]] = {}
@@ -127,13 +127,13 @@ class ConstraintGraph:
 
     @cached_property
     def _clashing(self) -> list[Node]:
-        """The nodes that are impossible, or that reach both some `b` and `¬b`, the highest first."""
+        """Return the nodes that are impossible, or that reach both some `b` and `¬b`, the highest first."""
         impossible = [node for row in self.arcs.counts.values() for node in row if self.arcs.is_impossible(node)]
         clashing = [node for node, (above, excluded) in self.bits.items() if above & excluded]
         return [NOTHING, *impossible, *clashing]
 
     def _followers(self, node: Node) -> list[Node]:
-        """The nodes that are empty if this one is."""
+        """Return the nodes that are unsatisfiable if this one is."""
         end = self.arcs.ends.get(node)
         return self.children[node] if end is None else [*self.children[node], end]
 
@@ -167,7 +167,7 @@ class ConstraintGraph:
         return ranks
 
     def _strongest_around(self, description: Node) -> Node:
-        """The node that says all that the graph knows of a description."""
+        """Return the node that says all that the graph knows of a description."""
         if description in self.arcs.parents:
             return description
         if isinstance(description, AtLeast) and (row := self.arcs.counts.get(description.property)):
@@ -175,7 +175,7 @@ class ConstraintGraph:
         return THING
 
     def _weakest_within(self, description: Node) -> Node | None:
-        """The node through which every way to a description leads."""
+        """Return the node through which every way to a description leads."""
         if description in self.arcs.parents:
             return description
         if isinstance(description, AtLeast):
@@ -191,7 +191,7 @@ def _is_evident(sub: Node, super: Node) -> bool:
 
 
 def _joined(pairs: set[tuple[int, int]], least: tuple[int, int]) -> tuple[int, int]:
-    """The union of pairs of bit sets. Most nodes add nothing to a parent's pair, and then share it."""
+    """Return the union of pairs of bit sets. Most nodes add nothing to a parent's pair, and then share it."""
     above, excluded = least
     for more_above, more_excluded in pairs:
         above, excluded = above | more_above, excluded | more_excluded

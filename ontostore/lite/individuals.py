@@ -1,4 +1,4 @@
-"""Whether what an ontology asserts of its individuals fits its constraints, though the algebra leaves that out."""
+"""Checks an ontology's assertions about individuals against its constraints, though the algebra leaves them out."""
 
 from collections.abc import Iterable, Iterator
 
@@ -15,7 +15,7 @@ from ontostore.owl.node import Node
 
 
 def impossible_individual(axioms: Iterable[Axiom], graph: ConstraintGraph) -> dict[Node, Axiom]:
-    """A minimal set of descriptions that one individual is asserted to be in and cannot be, with their assertions."""
+    """Return a minimal unsatisfiable set of descriptions that one individual is in, with their assertions."""
     told: dict[Node, dict[Node, Axiom]] = {}
     for axiom in axioms:
         for individual, description in _memberships(axiom):

@@ -1,4 +1,4 @@
-"""The operations of the algebra, from theories to a theory. With `closure`, a result lists all that follows from it."""
+"""Defines the algebra's operations on theories. With `closure`, a result lists all that follows from it."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -15,7 +15,7 @@ from ontostore.owl.model import Annotation
 
 
 def minimize(theory: Theory, closure: bool) -> Theory:
-    """The result is still the same ontology, so this is the only operation that keeps the header."""
+    """Drop the redundant constraints. The result is the same ontology, so it alone keeps the header."""
     return _finished(theory, theory.constraints, closure)
 
 
@@ -25,7 +25,7 @@ def project(theory: Theory, names: Iterable[Name], closure: bool) -> Theory:
 
 
 def joined(theories: Sequence[Theory], operation: str) -> Theory:
-    """All their constraints and names."""
+    """Return one theory with the constraints and names of all."""
     constraints: dict[Constraint, tuple[Annotation, ...]] = {}
     for theory in theories:
         for constraint, annotations in theory.constraints.items():

@@ -1,16 +1,16 @@
-"""The consequences that use only some names."""
+"""Finds the consequences that use only some names."""
 
 from collections.abc import Container, Iterable, Iterator, Mapping
 from functools import cache
 
-from ontostore.lite.constraints import Constraint, Kind, disjointness, inclusion, name_in
+from ontostore.lite.constraints import Constraint, ConstraintKind, disjointness, inclusion, name_in
 from ontostore.lite.graph import ConstraintGraph
 from ontostore.owl.model import NOTHING, THING
 from ontostore.owl.node import Node
 
 
 def projected(graph: ConstraintGraph, names: Container[Node]) -> Iterator[Constraint]:
-    """Constraints that entail all consequences over the names, and no others. A path becomes one arc.
+    """Return constraints that entail all consequences over the names, and no others. A path becomes one arc.
 
     Every `≥n` node of a property stays with it, so nothing is lost about any other number either.
     """
@@ -28,12 +28,12 @@ def projected(graph: ConstraintGraph, names: Container[Node]) -> Iterator[Constr
         return [below for below in _nearest(graph.children, [node], kept) if below not in graph.empty]
 
     for kind, left, right in graph.constraints:
-        if kind is Kind.DISJOINTNESS:
+        if kind is ConstraintKind.DISJOINTNESS:
             yield from [disjointness(one, other) for one in highest_within(left) for other in highest_within(right)]
 
 
 def _nearest(arcs: Mapping[Node, Iterable[Node]], starts: Iterable[Node], kept: set[Node]) -> list[Node]:
-    """The first kept node on every way from the starts."""
+    """Return the first kept node on every way from the starts."""
     pending = list(starts)
     seen = set(pending)
     for node in pending:

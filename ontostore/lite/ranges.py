@@ -1,4 +1,4 @@
-"""What the algebra knows of data ranges: which lies within which, and which hold only a few values.
+"""Decides which data range lies within which, and which hold only a few values.
 
 Every answer is sound. Facets and defined datatypes are compared only as they are written.
 """
@@ -22,7 +22,7 @@ from ontostore.owl.vocabulary import OWL, RDF, XSD
 
 
 class _Values(NamedTuple):
-    """A built-in datatype. Two families share no value, and a greater depth in one family is a narrower type."""
+    """Describes a built-in datatype. Two families share no value, and a greater depth in one is a narrower type."""
 
     family: str
     depth: int
@@ -74,12 +74,12 @@ def is_within(narrow: Node, wide: Node) -> bool:
 
 
 def implies(ranges: Collection[Node], wide: Node) -> bool:
-    """Whether a value in all of `ranges` is in `wide`."""
+    """Say whether a value in all of `ranges` is in `wide`."""
     return wide is RDFS_LITERAL or any(is_within(narrow, wide) for narrow in ranges)
 
 
 def either(one: Node, other: Node) -> Node:
-    """The range of the values that are in one or the other."""
+    """Return the range of the values that are in one or the other."""
     options = sorted({part for r in (one, other) for part in (r.operands if isinstance(r, DataUnionOf) else [r])})
     for option in list(options):
         if any(wider is not option and is_within(option, wider) for wider in options):
@@ -88,7 +88,7 @@ def either(one: Node, other: Node) -> Node:
 
 
 def capacity(ranges: Collection[Node]) -> float:
-    """No more values than this lie in all of the ranges."""
+    """Return an upper bound on the number of values that lie in all of the ranges."""
     parts = [part for r in ranges for part in (r.operands if isinstance(r, DataIntersectionOf) else [r])]
     excluded = [part.operand for part in parts if isinstance(part, DataComplementOf)]
     if any(implies(parts, outside) for outside in excluded):
@@ -104,7 +104,7 @@ def capacity(ranges: Collection[Node]) -> float:
 
 
 def _room(ranges: Collection[Node]) -> float:
-    """The number of values that the built-in datatypes among the ranges have in common."""
+    """Return the number of values that the built-in datatypes among the ranges have in common."""
     bases = [r.datatype if isinstance(r, DatatypeRestriction) else r for r in ranges]
     known = [_BUILT_IN[base] for base in bases if base in _BUILT_IN]
     if not known:

@@ -1,4 +1,4 @@
-"""Taking terms of different ontologies to be one, by their local names or their labels."""
+"""Matches the terms of different ontologies by their local names or their labels."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
@@ -25,7 +25,7 @@ class Match(StrEnum):
 
 
 def matches(operands: Sequence[tuple[Theory, Document]], by: Match) -> list[dict[Name, Name]]:
-    """For each operand, its names that stand for a name of an earlier one. Only names of one kind match.
+    """Map, for each operand, its names to the matching names of an earlier one. Only names of one kind match.
 
     A name that an earlier operand has, IRI and all, is that name, and no other name of this one stands for it.
     """

@@ -1,4 +1,4 @@
-"""A lightweight ontology: its constraints, its names, and the documents that describe those."""
+"""Holds a lightweight ontology: its constraints, its names, and the documents that describe those."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import chain, count
 
 from ontostore.errors import InputError
-from ontostore.lite.constraints import Constraint, Kind, Name, constraint_of, name_in
+from ontostore.lite.constraints import Constraint, ConstraintKind, Name, constraint_of, name_in, node_of, other_end
 from ontostore.lite.graph import ConstraintGraph
 from ontostore.lite.to_axioms import axioms_of
 from ontostore.owl.declarations import undeclared_entities
@@ -26,13 +26,14 @@ from ontostore.owl.model import (
 )
 from ontostore.owl.node import Node
 from ontostore.owl.simple_properties import non_simple_properties
+from ontostore.owl.terms import Terms
 from ontostore.owl.vocabulary import is_reserved
 from ontostore.owl.walk import bare, descendants
 
 
 @dataclass(frozen=True, eq=False)
 class Vocabulary:
-    """What documents say of their names besides constraints."""
+    """Holds what documents say of their names besides constraints."""
 
     prefixes: Mapping[str, str]
     descriptions: Mapping[str, Sequence[Axiom]]
@@ -81,7 +82,7 @@ class Theory:
 
     @classmethod
     def of(cls, source: Document, normal: Document) -> "Theory":
-        """`normal` is the `lite` form of `source`."""
+        """Read the theory from `normal`, which is the `lite` form of `source`."""
         constraints: dict[Constraint, tuple[Annotation, ...]] = {}
         for axiom in normal.axioms:
             if constraint := constraint_of(axiom):
@@ -97,14 +98,36 @@ class Theory:
     def graph(self) -> ConstraintGraph:
         return ConstraintGraph(self.constraints)
 
+    def unsatisfiable(self) -> dict[Name, int]:
+        """Map each unsatisfiable name to its rank, root causes first. A property has the rank of its nearer end."""
+        graph = self.graph
+        nodes = {name: node for name in self.names if (node := node_of(name)) in graph.empty}
+        ranks = {name: min(graph.ranks[node], graph.ranks[other_end(node) or node]) for name, node in nodes.items()}
+        return dict(sorted(ranks.items(), key=lambda item: (item[1], item[0].key)))
+
+    def resolve(self, words: Sequence[str], terms: Terms) -> list[Name]:
+        """Return the classes and properties that a user's terms mean, and refuse any other term."""
+        # A plain `rdf:Property` has annotations, but is not an OWL entity. It is reported as such, and not as unknown.
+        described = self.vocabulary.descriptions
+        kindless = {word: iri for word in words if (iri := terms.expand(word)) in described and not terms.knows(word)}
+        entities, faults = terms.resolve_all([word for word in words if word not in kindless])
+        names = [entity for entity in entities if isinstance(entity, Name)]
+        others = sorted({*kindless.values(), *[entity.iri for entity in entities]} - {name.iri for name in names})
+        faults += [f"{terms.described(iri)} is not a class, an object property or a data property" for iri in others]
+        if faults:
+            listed = "".join(f"\n  {fault}" for fault in faults)
+            cause = faults[0] if len(faults) == 1 else f"{len(faults):,} terms cannot be used:{listed}"
+            raise InputError(cause, self.header.source)
+        return names
+
     def stating(self, constraints: Iterable[Constraint]) -> "Theory":
-        """The same names and header, with other constraints."""
+        """Return a theory with the same names and header, and other constraints."""
         return replace(
             self, constraints={constraint: self.constraints.get(constraint, ()) for constraint in constraints}
         )
 
     def published(self) -> Document:
-        """As an ordinary OWL ontology."""
+        """Return the theory as an ordinary OWL ontology."""
         vocabulary = self.vocabulary
         axioms = [*axioms_of(self.constraints, vocabulary.non_simple), *vocabulary.definitions.values()]
         axioms += [Declaration(name) for name in self.names if not is_reserved(name.iri)]
@@ -116,13 +139,13 @@ class Theory:
         return replace(self.header, axioms=tuple(axioms), prefixes=vocabulary.prefixes)
 
     def with_definitions_of(self, *theories: "Theory") -> "Theory":
-        """With only the datatype definitions that its ranges need and that all of these theories have."""
+        """Keep only the datatype definitions that its ranges need and that all of these theories have."""
         definitions = {
             datatype: definition
             for datatype, definition in self.vocabulary.definitions.items()
             if all(datatype in theory.vocabulary.definitions for theory in theories)
         }
-        ranges = [constraint.right for constraint in self.constraints if constraint.kind is Kind.RANGE]
+        ranges = [constraint.right for constraint in self.constraints if constraint.kind is ConstraintKind.RANGE]
         needed: dict[Node, DatatypeDefinition] = {}
         while fresh := ({*ranges, *descendants(ranges)} & definitions.keys()) - needed.keys():
             needed |= {datatype: definitions[datatype] for datatype in fresh}

@@ -1,9 +1,9 @@
-"""Constraints as the axioms that a person would write. The `lite` form reads them back as the same theory."""
+"""Writes constraints as the axioms that a person would write. The `lite` form reads them back as the same theory."""
 
 from collections.abc import Container, Iterable, Iterator, Mapping
 from typing import Any, cast
 
-from ontostore.lite.constraints import AtLeast, Constraint, Kind, at_least, disjointness, inclusion, name_in
+from ontostore.lite.constraints import AtLeast, Constraint, ConstraintKind, at_least, disjointness, inclusion, name_in
 from ontostore.owl import model as m
 from ontostore.owl.walk import annotated
 
@@ -11,18 +11,18 @@ from ontostore.owl.walk import annotated
 def axioms_of(
     constraints: Mapping[Constraint, Iterable[m.Annotation]], non_simple: Container[Any]
 ) -> Iterator[m.Axiom]:
-    """Restrictions on `non_simple` properties become quantifiers where they can, as OWL 2 DL requires."""
+    """Write constraints as axioms, with quantifiers on `non_simple` properties where possible, as OWL 2 DL needs."""
     speller = _Speller(non_simple)
     for constraint, annotations in constraints.items():
         kind, left, right = constraint
         axiom: m.Axiom
         # Class names sort first, so the left is one too.
-        if type(right) is m.Class and kind is Kind.DISJOINTNESS:
+        if type(right) is m.Class and kind is ConstraintKind.DISJOINTNESS:
             axiom = m.DisjointClasses((cast(m.Class, left), right))
-        elif kind is Kind.INCLUSION and (pair := _pair_around(constraint, constraints)):
+        elif kind is ConstraintKind.INCLUSION and (pair := _pair_around(constraint, constraints)):
             other, axiom = pair
             annotations = [*annotations, *constraints[other]]
-        elif kind is Kind.DISJOINTNESS and _is_upper_half(constraint, constraints):
+        elif kind is ConstraintKind.DISJOINTNESS and _is_upper_half(constraint, constraints):
             continue
         elif same := _empty_forwards(constraint):
             if same in constraints:
@@ -34,7 +34,7 @@ def axioms_of(
 
 
 def _pair_around(constraint: Constraint, constraints: Container[Constraint]) -> tuple[Constraint, m.Axiom] | None:
-    """The other half of an equivalence or of an exact number, and the axiom that says both."""
+    """Return the other half of an equivalence or of an exact number, and the axiom that says both."""
     _, sub, super = constraint
     if type(sub) is not m.Class or sub is m.THING or sub is m.NOTHING:
         return None
@@ -57,9 +57,9 @@ def _is_upper_half(constraint: Constraint, constraints: Container[Constraint]) -
 
 
 def _empty_forwards(constraint: Constraint) -> Constraint | None:
-    """If it says that the inverse of a property is empty, the constraint that says so of the property."""
+    """Restate the unsatisfiability of an inverse property as that of the property."""
     match constraint:
-        case (Kind.INCLUSION, m.ObjectMinCardinality(1, m.ObjectInverseOf(property)), m.NOTHING):
+        case (ConstraintKind.INCLUSION, m.ObjectMinCardinality(1, m.ObjectInverseOf(property)), m.NOTHING):
             return inclusion(at_least(1, property), m.NOTHING)
     return None
 
@@ -71,9 +71,9 @@ class _Speller:
     def axiom(self, constraint: Constraint) -> m.Axiom:
         left: Any = constraint.left
         right: Any = constraint.right
-        if constraint.kind is Kind.RANGE:
+        if constraint.kind is ConstraintKind.RANGE:
             return m.DataPropertyRange(left, right)
-        if constraint.kind is Kind.DISJOINTNESS:
+        if constraint.kind is ConstraintKind.DISJOINTNESS:
             if isinstance(left, AtLeast) and right.cardinality < left.cardinality:
                 left, right = right, left
             return self._inclusion(left, self._fewer_than(right))

@@ -1,1 +1,1 @@
-"""Modules: the axioms of an ontology that matter to some of its terms."""
+"""Extracts modules: the axioms of an ontology that matter to some of its terms."""

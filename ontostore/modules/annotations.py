@@ -1,4 +1,4 @@
-"""The declarations and annotations that go with the names of a module."""
+"""Finds the declarations and annotations that go with the names of a module."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -36,7 +36,7 @@ class Descriptions:
                 self._by_subject[axiom.property].append(axiom)
 
     def of(self, names: set[Node]) -> list[Axiom]:
-        """For the names, and in turn for the annotation properties and anonymous individuals that these use."""
+        """Return the declarations and annotations of the names, and in turn of the entities that these use."""
         axioms: list[Axiom] = []
         seen: set[Node] = set()
         while names:

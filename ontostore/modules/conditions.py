@@ -1,4 +1,4 @@
-"""What must be reached before an axiom is: a name, or a gate over names and other gates."""
+"""States what must be reached before an axiom is: a name, or a gate over names and other gates."""
 
 from collections.abc import Iterable
 from typing import TypeAlias
@@ -10,7 +10,7 @@ _WIDEST_INLINED = 8
 
 
 class Gate:
-    """Reached once `needed` of its tails are: one for an or-edge, all for an and-edge, two for a disjointness."""
+    """A gate opens once `needed` tails are reached: one for an or-edge, all for an and-edge, two for disjointness."""
 
     __slots__ = ("needed", "tails")
 
@@ -47,7 +47,7 @@ def all_of(conditions: Iterable[Condition]) -> Condition:
 
 
 def two_of(conditions: list[Condition]) -> Condition:
-    """A condition that is listed twice counts twice."""
+    """Return the condition that two of these are met. One that is listed twice counts twice."""
     if certain := conditions.count(True):
         return certain > 1 or any_of([condition for condition in conditions if condition is not True])
     tails = tuple([condition for condition in conditions if not isinstance(condition, bool)])
@@ -55,5 +55,5 @@ def two_of(conditions: list[Condition]) -> Condition:
 
 
 def alternatives(condition: Vertex) -> tuple[Vertex, ...]:
-    """The vertices of which any one, once reached, meets the condition."""
+    """Return the vertices of which any one, once reached, meets the condition."""
     return condition.tails if type(condition) is Gate and condition.needed == 1 else (condition,)

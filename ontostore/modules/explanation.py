@@ -1,4 +1,4 @@
-"""The chain of axioms that pulled a term into a module."""
+"""Finds the chain of axioms that pulled a term into a module."""
 
 from collections.abc import Collection
 from typing import NamedTuple
@@ -18,23 +18,25 @@ class Reason(NamedTuple):
 
 
 def reasons_for(term: Collection[Entity], selection: LogicalModule, index: Index) -> list[Reason] | None:
-    """Each reason comes after those that it needs. None if the module lacks the term; empty if it is a seed."""
+    """Return the reasons, each after those it needs; none for a seed, and None if the module lacks the term."""
     if not selection.seeds.isdisjoint(term):
         return []
     return None if selection.names.isdisjoint(term) else _Retracing(selection, index).chain_to(set(term))
 
 
 class _Retracing:
-    """Visits the module again, noting when each name was reached and by what, so that the chain is a shortest one."""
+    """Traverses the module again, noting when and by what each name was reached, to find a shortest chain."""
 
     def __init__(self, selection: LogicalModule, index: Index) -> None:
         self._selection = selection
         self._index = index
-        self._graph = index.visitor(selection.method).graph(selection.visit.axioms, selection.method.directions[0])
+        self._graph = index.traverser(selection.method).graph(
+            selection.traversal.axioms, selection.method.directions[0]
+        )
         self._order: list[Axiom] = []
         self._bringers: dict[Node, Axiom] = {}
         self._times: dict[Node | Gate, float] = dict.fromkeys(selection.seeds, 0)
-        for time, axioms in enumerate(self._graph.visit(selection.seeds).rounds, 1):
+        for time, axioms in enumerate(self._graph.traverse(selection.seeds).rounds, 1):
             for axiom in sorted(axioms, key=by_key):
                 self._order.append(axiom)
                 for name in index.names_in[axiom]:

@@ -1,4 +1,4 @@
-"""Names lead to axioms, through gates, and each axiom leads to its names. A module is what a visit reaches."""
+"""Names lead to axioms, through gates, and each axiom leads to its names. A module is what a traversal reaches."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
@@ -12,7 +12,7 @@ from ontostore.owl.vocabulary import is_reserved
 
 
 class NamesIn(dict[Node, tuple[Node, ...]]):
-    """The entities and anonymous individuals inside a node, found when they are first asked for."""
+    """Maps a node to the entities and anonymous individuals inside it, found when they are first asked for."""
 
     def __missing__(self, node: Node) -> tuple[Node, ...]:
         names: dict[Node, None] = {}
@@ -40,14 +40,14 @@ class Traversal:
     """The axioms that it reached itself, each in the first round that the names of earlier rounds allowed."""
     counter: "_TailCounter"
     base: "Traversal | None" = None
-    """The finished visit that it reused, if any."""
+    """The finished traversal that it reused, if any."""
 
     def continued(self) -> "Traversal":
         return Traversal(set(self.axioms), set(self.names), [], self.counter.continued(), self)
 
 
 class Hypergraph:
-    """The time of a visit depends on what it reaches, and not on the size of the graph.
+    """Links names to axioms, so that the time of a traversal depends only on what it reaches.
 
     A gate sleeps until the least used of its tails is reached, and only then counts those that are not. So reaching a
     property does not wake the thousands of restrictions on it whose fillers lie elsewhere.
@@ -82,29 +82,29 @@ class Hypergraph:
             for tail in sorted(gate.tails, key=uses.__getitem__)[: len(gate.tails) - gate.needed + 1]:
                 self._gates_after[tail].append(gate)
 
-    def visit(self, seeds: Iterable[Node], shortcuts: Mapping[Node, Traversal] | None = None) -> Traversal:
-        """`shortcuts` maps names to finished visits that lie within what each name reaches. One of them is reused."""
-        visit = Traversal(set(), set(), [], _TailCounter(self._gates_after))
+    def traverse(self, seeds: Iterable[Node], shortcuts: Mapping[Node, Traversal] | None = None) -> Traversal:
+        """Traverse from the seeds, reusing one of `shortcuts`: finished traversals within what each name reaches."""
+        traversal = Traversal(set(), set(), [], _TailCounter(self._gates_after))
         names = set(seeds)
         axioms = set(self._unconditional)
         while True:
-            if shortcuts and visit.base is None and (entrances := shortcuts.keys() & names):
-                names |= visit.names
-                visit = shortcuts[min(entrances)].continued()
-                names -= visit.names
-            visit.names.update(names)
-            axioms.update(*filter(None, map(self._axioms_after.get, visit.counter.reach(names))))
-            axioms -= visit.axioms
+            if shortcuts and traversal.base is None and (entrances := shortcuts.keys() & names):
+                names |= traversal.names
+                traversal = shortcuts[min(entrances)].continued()
+                names -= traversal.names
+            traversal.names.update(names)
+            axioms.update(*filter(None, map(self._axioms_after.get, traversal.counter.reach(names))))
+            axioms -= traversal.axioms
             if not axioms:
-                return visit
-            visit.rounds.append(axioms)
-            visit.axioms.update(axioms)
-            names = set(chain.from_iterable(map(self.names_in.__getitem__, axioms))) - visit.names
+                return traversal
+            traversal.rounds.append(axioms)
+            traversal.axioms.update(axioms)
+            names = set(chain.from_iterable(map(self.names_in.__getitem__, axioms))) - traversal.names
             axioms = set()
 
 
 class _TailCounter:
-    """The state of the gates during one visit. It goes on from `base`, which has no base and is left unchanged."""
+    """Counts each gate's reached tails in one traversal. It continues `base`, which has no base and is unchanged."""
 
     def __init__(self, gates_after: Mapping[Vertex, list[Gate]], base: "_TailCounter | None" = None) -> None:
         self._gates_after = gates_after
@@ -117,7 +117,7 @@ class _TailCounter:
         return _TailCounter(self._gates_after, self)
 
     def reach(self, names: Iterable[Node]) -> list[Vertex]:
-        """The names, which are new, and the gates that they open."""
+        """Mark new names as reached, and follow the gates that they open."""
         base = self._base or _TailCounter({})
         reached, lacking, waiting = self._reached, self._lacking, self._waiting
         found: list[Vertex] = []

@@ -1,4 +1,4 @@
-"""A hypergraph as JSON, and as DOT for Graphviz."""
+"""Writes a hypergraph as JSON, and as DOT for Graphviz."""
 
 import json
 from collections.abc import Iterable, Iterator
@@ -18,7 +18,10 @@ _DOT_STYLES = {None: " [color=gray]", "TOP": " [style=dashed]", "backward": " [s
 
 
 def hypergraph_data(index: Index, method: Method, axioms: Iterable[Axiom], terms: Terms) -> dict[str, Any]:
-    """An edge reaches all its heads once `needed` of its tails are reached. One without a direction holds in both."""
+    """Return a hypergraph as JSON data.
+
+    An edge reaches all its heads once `needed` of its tails are reached. One without a direction holds in both.
+    """
     ordered = sorted(axioms, key=by_key)
     names = PrefixedNames(index.document.prefixes)
     numbers: dict[Vertex, int] = {}
@@ -31,7 +34,7 @@ def hypergraph_data(index: Index, method: Method, axioms: Iterable[Axiom], terms
         for axiom in ordered
     ]
     for direction in method.directions:
-        conditions = index.visitor(method).graph(ordered, direction).conditions
+        conditions = index.traverser(method).graph(ordered, direction).conditions
         pending: list[tuple[Vertex, Gate]] = [
             (axiom, _as_gate(condition)) for axiom, condition in conditions.items() if condition is not False
         ]
@@ -62,13 +65,13 @@ def _described(vertex: Vertex, names: PrefixedNames, terms: Terms) -> dict[str, 
 
 
 def as_json(data: dict[str, Any]) -> str:
-    """One node or edge a line."""
+    """Write JSON with one node or edge on each line."""
     nodes, edges = (",\n".join(json.dumps(x, ensure_ascii=False) for x in data[part]) for part in ("nodes", "edges"))
     return f'{{"method": "{data["method"]}",\n"nodes": [\n{nodes}\n],\n"edges": [\n{edges}\n]}}\n'
 
 
 def as_dot(data: dict[str, Any]) -> str:
-    """DOT has no hyperedges, so each edge that needs more or less than one tail is drawn through a small circle."""
+    """Write DOT, which has no hyperedges: an edge that does not need exactly one tail passes a small circle."""
     return "".join(f"{line}\n" for line in _dot_lines(data))
 
 

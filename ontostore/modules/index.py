@@ -1,4 +1,4 @@
-"""One ontology, made ready for many modules. Each part is built when a method first needs it."""
+"""Prepares one ontology for many modules. Each part is built when a method first needs it."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -38,11 +38,11 @@ SOURCE = AnnotationProperty(DCTERMS + "source")
 
 @dataclass(frozen=True)
 class LogicalModule:
-    """The logical part of a module."""
+    """Holds the logical part of a module."""
 
     method: Method
     seeds: frozenset[Entity]
-    visit: Traversal
+    traversal: Traversal
     """Over the `sroiq` form, unless the method is one of locality."""
     axioms: set[Axiom]
     names: set[Node]
@@ -62,21 +62,21 @@ class Index:
 
     def select(self, seeds: Iterable[Entity], method: Method) -> LogicalModule:
         seeds = frozenset(seeds)
-        visit = self.visitor(method).visit(seeds, method)
+        traversal = self.traverser(method).traverse(seeds, method)
         if method.is_locality:
             # The OWL API adds sameness and difference afterwards, and does not follow them to further individuals.
-            added = {axiom for name in self._identities.keys() & visit.names for axiom in self._identities[name]}
+            added = {axiom for name in self._identities.keys() & traversal.names for axiom in self._identities[name]}
             if not added:
-                return LogicalModule(method, seeds, visit, visit.axioms, visit.names)
-            axioms, names = visit.axioms | added, set(visit.names)
+                return LogicalModule(method, seeds, traversal, traversal.axioms, traversal.names)
+            axioms, names = traversal.axioms | added, set(traversal.names)
         else:
-            axioms = added = set(chain.from_iterable(map(self.sources.__getitem__, visit.axioms)))
+            axioms = added = set(chain.from_iterable(map(self.sources.__getitem__, traversal.axioms)))
             names = set(seeds)
         names.update(*map(self.names_in.__getitem__, added))
-        return LogicalModule(method, seeds, visit, axioms, names)
+        return LogicalModule(method, seeds, traversal, axioms, names)
 
     def module(self, selection: LogicalModule, *, normalized: bool = False) -> Document:
-        """With the declarations and annotations of its entities, and a header that names its source."""
+        """Return the module with the declarations and annotations of its entities, and a header naming its source."""
         source = self.document
         origin = source.version_iri or source.iri
         prefixes = source.prefixes if DCTERMS in source.prefixes.values() else {"dcterms": DCTERMS, **source.prefixes}
@@ -89,8 +89,8 @@ class Index:
         )
         return self._normalization(module).document if normalized and selection.method.is_locality else module
 
-    def visitor(self, method: Method) -> Traverser:
-        return self._own_visitor if method.is_locality else self._normal_visitor
+    def traverser(self, method: Method) -> Traverser:
+        return self._own_traverser if method.is_locality else self._normal_traverser
 
     @cached_property
     def sources(self) -> "SourceAxioms":
@@ -99,11 +99,11 @@ class Index:
         return SourceAxioms(self._normalization(self.document))
 
     def _contents(self, selection: LogicalModule, normalized: bool) -> Sequence[Axiom]:
-        visit, axioms, names = selection.visit, selection.axioms, selection.names
+        traversal, axioms, names = selection.traversal, selection.axioms, selection.names
         if not selection.method.is_locality:
             if normalized:
-                return [*visit.axioms, *self._normal_descriptions.of(visit.names | {SOURCE})]
-        elif (core := visit.base) is not None:
+                return [*traversal.axioms, *self._normal_descriptions.of(traversal.names | {SOURCE})]
+        elif (core := traversal.base) is not None:
             # The part that many modules share is kept sorted, because sorting it would be most of the work.
             if id(core) not in self._described_cores:
                 self._described_cores[id(core)] = sorted([*core.axioms, *self._descriptions.of(core.names)], key=by_key)
@@ -122,11 +122,11 @@ class Index:
         return normalize_document(document, Recipe("sroiq", limits=self._limits))
 
     @cached_property
-    def _own_visitor(self) -> Traverser:
+    def _own_traverser(self) -> Traverser:
         return Traverser(self.document.axioms, self.names_in)
 
     @cached_property
-    def _normal_visitor(self) -> Traverser:
+    def _normal_traverser(self) -> Traverser:
         return Traverser(self.sources.document.axioms, self.names_in)
 
     @cached_property
@@ -144,7 +144,7 @@ class Index:
     @cached_property
     def _identities(self) -> dict[Node, list[Axiom]]:
         identities: dict[Node, list[Axiom]] = {}
-        for axiom in self._own_visitor.axioms:
+        for axiom in self._own_traverser.axioms:
             if type(axiom) is SameIndividual or type(axiom) is DifferentIndividuals:
                 for individual in axiom.operands:
                     if type(individual) is NamedIndividual:

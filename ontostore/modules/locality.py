@@ -1,4 +1,4 @@
-"""Syntactic locality, as the OWL API 4.5 decides it.
+"""Decides syntactic locality as the OWL API 4.5 does.
 
 Read every name outside a signature as empty (BOT) or as everything (TOP). An axiom is local when its shape alone then
 makes it true. Each method here gives the condition on the signature under which that fails.
@@ -24,7 +24,7 @@ Bounds = tuple[Condition, Condition]
 
 
 class Locality(dict[Axiom, Condition]):
-    """For each logical axiom, when it is not local. `outside` is what a name outside the signature is read as."""
+    """Gives the condition under which an axiom is not local. A name outside the signature is read as `outside`."""
 
     def __init__(self, outside: owl.Class) -> None:
         self._is_bottom = outside is NOTHING
@@ -168,6 +168,6 @@ def _meet(first: Bounds, second: Bounds) -> Bounds:
 
 
 def _has_values(range: DataRange, number: int) -> bool:
-    """Whether the OWL API takes the range to have at least this many values."""
+    """Say whether the OWL API takes the range to have at least this many values."""
     iri = range.iri if type(range) is owl.Datatype else None
     return iri in BUILT_IN_DATATYPES and (number <= 1 or iri not in _FINITE_DATATYPES)

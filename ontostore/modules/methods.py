@@ -1,4 +1,4 @@
-"""The kinds of module."""
+"""Lists the methods of module extraction."""
 
 from enum import StrEnum
 
@@ -15,7 +15,7 @@ class Method(StrEnum):
 
     @classmethod
     def named(cls, word: str) -> "Method":
-        """In any letter case."""
+        """Return the method with this name, in any letter case."""
         for method in cls:
             if method.casefold() == word.casefold():
                 return method
@@ -23,12 +23,12 @@ class Method(StrEnum):
 
     @property
     def directions(self) -> tuple["Method", ...]:
-        """The visits that it takes in turn."""
+        """Return the traversals that the method takes in turn."""
         if self is Method.STAR:
             return Method.BOT, Method.TOP
         return (Method.FORWARD, Method.BACKWARD) if self is Method.FRONTIER else (self,)
 
     @property
     def is_locality(self) -> bool:
-        """Whether it visits the ontology's own axioms, and not its `sroiq` form."""
+        """Say whether it traverses the ontology's own axioms, and not its `sroiq` form."""
         return self in (Method.BOT, Method.TOP, Method.STAR)

@@ -1,4 +1,4 @@
-"""Warnings about what a module leaves out: keys, datatype definitions, and triples that are not OWL."""
+"""Warns of what a module leaves out: keys, datatype definitions, and triples that are not OWL."""
 
 from collections.abc import Iterator
 
@@ -34,14 +34,8 @@ class Omissions:
         missed = [axiom for axiom, about in near if axiom not in axioms and names.issuperset(about)]
         if missed and method is not Method.FORWARD:
             text = functional_text(min(missed, key=by_key), PrefixedNames(self._document.prefixes))
-            yield (
-                Notice(
-                    "keys-left-out",
-                    source,
-                    f"{method} leaves out keys and datatype definitions: {text}{_and_more(len(missed))}; "
-                    "--method forward keeps them",
-                )
-            )
+            message = f"{method} leaves out keys and datatype definitions: {text}{_and_more(len(missed))}"
+            yield Notice("keys-left-out", source, f"{message}; --method forward keeps them")
         if self._not_owl and (iris := self._not_owl & {name.iri for name in names if isinstance(name, Entity)}):
             message = f"a module leaves out triples that are not OWL, about <{min(iris)}>{_and_more(len(iris))}"
             yield Notice("triples-left-out", source, message)

@@ -1,4 +1,4 @@
-"""When a visit reaches an axiom of the `sroiq` form. On its shapes that is locality, with a few differences."""
+"""Decides when an axiom of the `sroiq` form is reached. On its shapes that is locality, with a few differences."""
 
 from ontostore.modules.conditions import Condition, all_of
 from ontostore.modules.locality import Bounds, Locality
@@ -7,7 +7,7 @@ from ontostore.owl.node import Node
 
 
 class Forward(Locality):
-    """From all the names on the left. It has none of the gaps through which the OWL API loses consequences."""
+    """Reaches an axiom from all the names on its left, without the gaps by which the OWL API loses consequences."""
 
     def __init__(self) -> None:
         super().__init__(owl.NOTHING)
@@ -28,7 +28,7 @@ class Forward(Locality):
 
 
 class Backward(Locality):
-    """From all the names of a union on the right, or from either name of a restriction. A nominal counts as a name."""
+    """Reaches an axiom from all names of a union on its right, or from either name or nominal of a restriction."""
 
     def __init__(self) -> None:
         super().__init__(owl.THING)

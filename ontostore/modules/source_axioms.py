@@ -1,4 +1,4 @@
-"""The way back from axioms of the `sroiq` form to those of the ontology."""
+"""Maps axioms of the `sroiq` form back to those of the ontology."""
 
 from collections.abc import Mapping
 
@@ -11,10 +11,10 @@ from ontostore.rewrite.normalization import Normalization
 
 
 class SourceAxioms(dict[Axiom, list[Axiom]]):
-    """For each axiom of the form, the axioms that a module needs for it.
+    """Maps each axiom of the `sroiq` form to the source axioms that a module needs for it.
 
     An axiom that only defines a fresh name needs none: its sources are all the axioms that use the expression, even
-    those that the visit did not reach.
+    those that the traversal did not reach.
     """
 
     def __init__(self, normalization: Normalization) -> None:
@@ -28,7 +28,7 @@ class SourceAxioms(dict[Axiom, list[Axiom]]):
         return sources
 
     def _is_definition(self, axiom: owl.SubClassOf) -> bool:
-        """Whether nothing can be on its left and not on its right, once each fresh name is read as its expression."""
+        """Say whether the axiom is a tautology once each fresh name is read as its expression."""
         left = axiom.sub.operands if type(axiom.sub) is owl.ObjectIntersectionOf else (axiom.sub,)
         right = axiom.super.operands if type(axiom.super) is owl.ObjectUnionOf else (axiom.super,)
         if type(axiom.sub) is owl.ObjectSomeValuesFrom and self._defines_universal(axiom.sub, axiom.super):
@@ -43,7 +43,7 @@ class SourceAxioms(dict[Axiom, list[Axiom]]):
         return any(_by_parts(expression, truth) is (not value) for expression, value in truth.items())
 
     def _defines_universal(self, values: owl.ObjectSomeValuesFrom, filler: Node) -> bool:
-        """Whether the axiom is `∃r⁻.X ⊑ C`, where the fresh name X stands for `∀r.C`."""
+        """Say whether the axiom is `∃r⁻.X ⊑ C`, where the fresh name X abbreviates `∀r.C`."""
         match self._read(values.filler):
             case owl.ObjectAllValuesFrom(property, allowed) if values.filler in self.fresh:
                 pairs = (property, values.property), (values.property, property)
@@ -58,7 +58,7 @@ class SourceAxioms(dict[Axiom, list[Axiom]]):
 
 
 def _by_parts(expression: Node, truth: Mapping[Node, bool]) -> bool | None:
-    """What the truth of its direct parts says of an expression, if anything."""
+    """Return what the truth of its direct parts says of an expression, if anything."""
     if isinstance(expression, owl.ObjectIntersectionOf | owl.ObjectUnionOf):
         deciding = type(expression) is owl.ObjectUnionOf
         values = {truth.get(operand, _by_opposite(operand, truth)) for operand in expression.operands}
@@ -67,7 +67,7 @@ def _by_parts(expression: Node, truth: Mapping[Node, bool]) -> bool | None:
 
 
 def _by_opposite(expression: Node, truth: Mapping[Node, bool]) -> bool | None:
-    """What the truth of its complement says of an expression, if anything."""
+    """Return what the truth of its complement says of an expression, if anything."""
     opposite: Node
     match expression:
         case owl.ObjectComplementOf(operand):

@@ -1,4 +1,4 @@
-"""The visits of each method over one set of axioms."""
+"""Traverses one set of axioms by each method."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
@@ -12,14 +12,14 @@ from ontostore.modules.reachability import Backward, Forward
 from ontostore.owl.model import NOTHING, THING, Axiom, LogicalAxiom
 from ontostore.owl.node import Node, by_key
 
-_LARGE_VISIT = 2000
+_LARGE_TRAVERSAL = 2000
 _MOST_CANDIDATES = 16
 
 
 class Traverser:
-    """Visits one set of axioms by any method.
+    """Traverses one set of axioms by any method.
 
-    In some ontologies most terms lead into one large cycle. That is visited once, and later visits reuse the result.
+    In some ontologies most terms lead into one large cycle. That is traversed once, and the result is reused.
     """
 
     def __init__(self, axioms: Iterable[Axiom], names_in: NamesIn) -> None:
@@ -33,47 +33,47 @@ class Traverser:
         }
         self._whole_graphs: dict[Method, Hypergraph] = {}
         self._shortcuts: dict[Method, dict[Node, Traversal]] = {}
-        self._large_visits: Counter[Method] = Counter()
+        self._large_traversals: Counter[Method] = Counter()
 
     def graph(self, axioms: Iterable[Axiom], direction: Method) -> Hypergraph:
         conditions = self._conditions[direction]
         return Hypergraph({axiom: conditions[axiom] for axiom in axioms}, self._names_in)
 
-    def visit(self, seeds: Collection[Node], method: Method) -> Traversal:
-        """A method with two directions alternates them, each on the axioms that the other reached, until none drops."""
-        visit = self._first_visit(seeds, method.directions[0])
+    def traverse(self, seeds: Collection[Node], method: Method) -> Traversal:
+        """Traverse from the seeds. Two directions alternate, each on what the other reached, until nothing drops."""
+        traversal = self._first_traverse(seeds, method.directions[0])
         for direction in cycle(reversed(method.directions)) if len(method.directions) > 1 else ():
-            shown = visit.axioms
-            visit = self.graph(shown, direction).visit(seeds)
-            if len(visit.axioms) == len(shown):
+            shown = traversal.axioms
+            traversal = self.graph(shown, direction).traverse(seeds)
+            if len(traversal.axioms) == len(shown):
                 break
-        return visit
+        return traversal
 
-    def _first_visit(self, seeds: Collection[Node], direction: Method) -> Traversal:
+    def _first_traverse(self, seeds: Collection[Node], direction: Method) -> Traversal:
         if direction not in self._whole_graphs:
             self._whole_graphs[direction] = self.graph(self.axioms, direction)
         graph = self._whole_graphs[direction]
-        visit = graph.visit(seeds, self._shortcuts.get(direction))
-        if len(visit.axioms) >= _LARGE_VISIT and not self._shortcuts.get(direction):
-            self._large_visits[direction] += 1
+        traversal = graph.traverse(seeds, self._shortcuts.get(direction))
+        if len(traversal.axioms) >= _LARGE_TRAVERSAL and not self._shortcuts.get(direction):
+            self._large_traversals[direction] += 1
             # A single module would gain nothing from the search, and a search that fails is repeated ever less often.
-            if (count := self._large_visits[direction]) > 1 and count.bit_count() == 1:
-                self._shortcuts[direction] = _shortcuts_within(visit, graph)
-        return visit
+            if (count := self._large_traversals[direction]) > 1 and count.bit_count() == 1:
+                self._shortcuts[direction] = _shortcuts_within(traversal, graph)
+        return traversal
 
 
-def _shortcuts_within(visit: Traversal, graph: Hypergraph) -> dict[Node, Traversal]:
-    """Among some names of the busiest round, take one that many lead to, and that alone reaches most of the visit."""
+def _shortcuts_within(traversal: Traversal, graph: Hypergraph) -> dict[Node, Traversal]:
+    """Pick a name of the busiest round that many lead to, and that alone reaches most of the traversal."""
     mentions: dict[Node, list[Axiom]] = defaultdict(list)
-    for axiom in visit.axioms:
+    for axiom in traversal.axioms:
         for name in graph.names_in[axiom]:
             mentions[name].append(axiom)
-    busiest = max(visit.rounds, key=len)
+    busiest = max(traversal.rounds, key=len)
     names = sorted({name for axiom in busiest for name in _sufficient_names(axiom, graph)}, key=by_key)
     entrances = {hub: _leading_to(hub, mentions, graph) for hub in names[:: len(names) // _MOST_CANDIDATES + 1]}
     for hub in sorted(entrances, key=lambda hub: -len(entrances[hub])):
-        core = graph.visit([hub])
-        if 2 * len(core.axioms) > len(visit.axioms):
+        core = graph.traverse([hub])
+        if 2 * len(core.axioms) > len(traversal.axioms):
             return dict.fromkeys(entrances[hub], core)
     return {}
 

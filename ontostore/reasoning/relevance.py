@@ -23,15 +23,15 @@ class Relevance:
 
     def module(self, claims: Iterable[Axiom], classes: Iterable[m.Class] = ()) -> tuple[Axiom, ...]:
         """Return the BOT module. Any model of it becomes one of the whole, once all other names are read as empty."""
-        return tuple(sorted(self._visit(claims, classes).axioms, key=by_key))
+        return tuple(sorted(self._traverse(claims, classes).axioms, key=by_key))
 
     def nearest_first(self, claim: Axiom) -> list[Axiom]:
         """Return the module of a claim, in the order in which its names lead to the axioms."""
-        return [axiom for axioms in self._visit([claim], ()).rounds for axiom in sorted(axioms, key=by_key)]
+        return [axiom for axioms in self._traverse([claim], ()).rounds for axiom in sorted(axioms, key=by_key)]
 
-    def _visit(self, claims: Iterable[Axiom], classes: Iterable[m.Class]) -> Traversal:
+    def _traverse(self, claims: Iterable[Axiom], classes: Iterable[m.Class]) -> Traversal:
         seeds: set[Node] = {*_NEVER_EMPTY, *classes}
-        return self._graph.visit(seeds.union(*[self._names_in[claim] for claim in claims]))
+        return self._graph.traverse(seeds.union(*[self._names_in[claim] for claim in claims]))
 
 
 def _condition(axiom: Axiom, locality: Locality) -> Condition:

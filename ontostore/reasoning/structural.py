@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 
-from ontostore.lite.constraints import Kind, at_least, constraint_of, inclusion
+from ontostore.lite.constraints import ConstraintKind, at_least, constraint_of, inclusion
 from ontostore.lite.graph import ConstraintGraph
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
@@ -46,7 +46,7 @@ class _Constraints:
         self._deadline = deadline
         lite = _normalized(premises, Recipe("lite"), deadline)
         axioms = [axiom for axiom in lite.document.axioms if isinstance(axiom, m.LogicalAxiom)]
-        kept = [each for each in map(constraint_of, axioms) if each and each.kind is not Kind.RANGE]
+        kept = [each for each in map(constraint_of, axioms) if each and each.kind is not ConstraintKind.RANGE]
         self._graph = ConstraintGraph(kept)
         self._types: defaultdict[Node, list[Node]] = defaultdict(list)
         self._is_exact = len(kept) == len(axioms) and not lite.remarks and not _has_built_in_property(premises)

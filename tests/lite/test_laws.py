@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ontostore.lite import operations
-from ontostore.lite.constraints import Kind, at_least, inclusion, name_in
+from ontostore.lite.constraints import ConstraintKind, at_least, inclusion, name_in
 from ontostore.lite.graph import ConstraintGraph
 from ontostore.lite.theory import Theory, Vocabulary, names_in
 from ontostore.owl import model as m
@@ -114,7 +114,7 @@ def test_a_projection_entails_exactly_what_follows_for_its_names(examples):
         assert names_in(result.constraints) <= names
         asked = {q for q in QUESTIONS if {name_in(node) for node in q.nodes()} <= {*names, m.THING, m.NOTHING}}
         assert follows(result) & asked == follows(a) & asked
-        assert entails_all(result, [c for c in a.constraints if c.kind is Kind.RANGE and c.left in names])
+        assert entails_all(result, [c for c in a.constraints if c.kind is ConstraintKind.RANGE and c.left in names])
 
     check()
 

@@ -58,9 +58,11 @@ def by_rescanning(graph, seeds):
 @pytest.mark.parametrize("method", [Method.BOT, Method.TOP, Method.FORWARD, Method.BACKWARD])
 def test_counting_tails_reaches_what_rescanning_does(drawn, method):
     for _, index, signatures in drawn:
-        visitor = index.visitor(method)
+        traverser = index.traverser(method)
         for seeds in signatures:
-            assert visitor.visit(seeds, method).axioms == by_rescanning(visitor.graph(visitor.axioms, method), seeds)
+            assert traverser.traverse(seeds, method).axioms == by_rescanning(
+                traverser.graph(traverser.axioms, method), seeds
+            )
 
 
 def test_taking_over_a_large_cycle_changes_no_module():
@@ -76,7 +78,7 @@ def test_taking_over_a_large_cycle_changes_no_module():
     for number in range(10):
         seeds = random.sample(outside, 1 + number % 3) + cycle[:1] * (number < 2)
         selection, unaided = index.select(seeds, Method.BOT), Index(source)
-        taken_over += selection.visit.base is not None
+        taken_over += selection.traversal.base is not None
         assert index.module(selection) == unaided.module(unaided.select(seeds, Method.BOT))
     assert taken_over >= 3
 
@@ -88,8 +90,8 @@ def test_a_visit_wakes_no_gate_of_the_rest_of_the_ontology(method):
             f"EquivalentClasses(:D{n} ObjectIntersectionOf(:Common ObjectSomeValuesFrom(:p :F{n})))"
             for n in range(size)
         )
-        visit = Index(document(text)).select(named("D0"), method).visit
-        return len(visit.counter._lacking), len(visit.axioms)
+        traversal = Index(document(text)).select(named("D0"), method).traversal
+        return len(traversal.counter._lacking), len(traversal.axioms)
 
     assert gates_woken(5) == gates_woken(100)
 
@@ -99,18 +101,18 @@ def test_backward_and_frontier_lie_within_top_and_star_of_the_normal_form(drawn)
         normal = Index(index.sources.document)
         for seeds in signatures:
             for method, bound in ((Method.BACKWARD, Method.TOP), (Method.FRONTIER, Method.STAR)):
-                assert index.select(seeds, method).visit.axioms <= normal.select(seeds, bound).axioms
+                assert index.select(seeds, method).traversal.axioms <= normal.select(seeds, bound).axioms
 
 
 def test_what_forward_does_not_reach_is_true_once_the_other_names_are_empty(drawn):
     checked = 0
     for generator, index, signatures in drawn:
         for seeds in signatures:
-            visit = index.select(seeds, Method.FORWARD).visit
-            rest = [a for a in index.visitor(Method.FORWARD).axioms if a not in visit.axioms]
+            traversal = index.select(seeds, Method.FORWARD).traversal
+            rest = [a for a in index.traverser(Method.FORWARD).axioms if a not in traversal.axioms]
             rest = [axiom for axiom in rest if type(axiom) is not m.DatatypeDefinition]
             kinds = m.Class | m.ObjectProperty | m.DataProperty
-            outside = [name for name in signature(rest) if isinstance(name, kinds) and name not in visit.names]
+            outside = [name for name in signature(rest) if isinstance(name, kinds) and name not in traversal.names]
             for drawn_at_will in generator.interpretations(5):
                 names = {name: set(drawn_at_will.domain) for name in index.sources.fresh} | drawn_at_will.names
                 names |= {name: set() for name in outside if not is_reserved(name.iri)}
@@ -123,7 +125,7 @@ def test_exactly_the_definitions_of_fresh_names_need_no_source(drawn):
     without = 0
     for generator, index, _ in drawn:
         sources = index.sources
-        definitions = [axiom for axiom in index.visitor(Method.FORWARD).axioms if not sources[axiom]]
+        definitions = [axiom for axiom in index.traverser(Method.FORWARD).axioms if not sources[axiom]]
         for interpretation in generator.interpretations(20):
             assert interpretation.reading(sources.fresh).satisfies(definitions), lines(definitions)
         without += len(definitions)

@@ -5,7 +5,7 @@ from itertools import product
 from hypothesis import strategies as st
 
 import ontostore
-from ontostore.lite.constraints import Constraint, Kind, at_least, disjointness, inclusion
+from ontostore.lite.constraints import Constraint, ConstraintKind, at_least, disjointness, inclusion
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.vocabulary import XSD
@@ -54,7 +54,7 @@ def random_constraints(random, roles=ROLES, most=9):
                 return inclusion(at_least(random.choice([1, 2, 2, 3, 3]), random.choice(roles)), m.NOTHING)
             case "all":
                 return inclusion(m.THING, basic())
-        return Constraint(Kind.RANGE, D, random.choice([BOOLEAN, INTEGER]))
+        return Constraint(ConstraintKind.RANGE, D, random.choice([BOOLEAN, INTEGER]))
 
     return [constraint() for _ in range(random.randint(1, most))]
 
@@ -78,16 +78,16 @@ _MEMBERS = _members()
 
 def _violators(constraint):
     left, right = _MEMBERS[constraint.left], _MEMBERS[constraint.right]
-    return left & right if constraint.kind is Kind.DISJOINTNESS else left & ~right
+    return left & right if constraint.kind is ConstraintKind.DISJOINTNESS else left & ~right
 
 
 def consequences(constraints):
     """The questions that hold, by striking out the kinds of individual that cannot be. It knows of no graph."""
     possible = _MEMBERS[m.THING]
     for constraint in constraints:
-        if constraint.kind is not Kind.RANGE:
+        if constraint.kind is not ConstraintKind.RANGE:
             possible &= ~_violators(constraint)
-    ranges = {constraint.right for constraint in constraints if constraint.kind is Kind.RANGE}
+    ranges = {constraint.right for constraint in constraints if constraint.kind is ConstraintKind.RANGE}
     if BOOLEAN in ranges:
         possible &= ~_MEMBERS[at_least(1 if INTEGER in ranges else 3, D)]
     subjects, objects = (_MEMBERS[at_least(1, role)] for role in ROLES[:2])

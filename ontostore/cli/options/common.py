@@ -1,4 +1,4 @@
-"""How options and arguments are declared, the panels of `--help`, and the options that belong to no group."""
+"""Declares options and arguments, the panels of `--help`, and the options that belong to no group."""
 
 from collections.abc import Callable, Iterable
 from enum import StrEnum
@@ -12,7 +12,7 @@ Completion = Callable[[], list[str]]
 
 
 class Panel(StrEnum):
-    """In the order in which `--help` shows them, after a command's own options."""
+    """Lists the panels in the order in which `--help` shows them, after a command's own options."""
 
     SERVER = "Server"
     TERMS = "Terms"

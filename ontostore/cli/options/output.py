@@ -1,4 +1,4 @@
-"""The options that say where results go."""
+"""These options say where results go."""
 
 import json
 import sys

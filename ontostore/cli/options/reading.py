@@ -1,4 +1,4 @@
-"""The options that say how an ontology is read, whatever its source."""
+"""These options say how an ontology is read, whatever its source."""
 
 import re
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""The options of every command that reasons."""
+"""These options belong to every command that reasons."""
 
 from dataclasses import dataclass
 from typing import Annotated, cast

@@ -1,4 +1,4 @@
-"""The options that choose a normal form, and change its rules."""
+"""These options choose a normal form, and change its rules."""
 
 from dataclasses import dataclass
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""The arguments and options that name the ontologies to read. Each is a file, or a graph of a store."""
+"""These arguments and options name the ontologies to read. Each is a file, or a graph of a store."""
 
 import os
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""The options that name a store: a directory, or an endpoint."""
+"""These options name a store: a directory, or an endpoint."""
 
 from dataclasses import dataclass
 from pathlib import Path

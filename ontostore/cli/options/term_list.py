@@ -1,4 +1,4 @@
-"""The options that list terms, as ROBOT's do."""
+"""These options list terms, as ROBOT's do."""
 
 import re
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""The constraint graph as a picture."""
+"""Draws the constraint graph."""
 
 from collections.abc import Callable
 

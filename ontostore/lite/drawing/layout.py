@@ -1,4 +1,4 @@
-"""A layered layout: the most general boxes in the first column, and no line that passes behind a box."""
+"""Lays boxes out in layers, with the most general in the first column and no line behind a box."""
 
 from bisect import bisect_right, insort
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ _WIDEST_GAP = 28
 
 @dataclass(eq=False)
 class Place:
-    """A box, or with no height the point where a long line crosses a column. `y` is its middle."""
+    """Places a box, or with no height the point where a long line crosses a column. `y` is its middle."""
 
     column: int
     height: float
@@ -25,14 +25,14 @@ class Place:
     right: list["Place"] = field(default_factory=list)
 
 
-class Layout(NamedTuple):
+class LayeredLayout(NamedTuple):
     places: list[Place]
     routes: dict[tuple[int, int], list[Place]]
     """For a box and one above it, the places from the one to the other."""
 
 
-def laid_out(heights: Sequence[float], above: Sequence[Sequence[int]]) -> Layout:
-    """Each box comes after all that are above it."""
+def laid_out(heights: Sequence[float], above: Sequence[Sequence[int]]) -> LayeredLayout:
+    """Lay a picture out so that each box comes after all that are above it."""
     places = [Place(column, height) for column, height in zip(_columns(above), heights, strict=True)]
     routes = {}
     for at, place in enumerate(places):
@@ -45,11 +45,11 @@ def laid_out(heights: Sequence[float], above: Sequence[Sequence[int]]) -> Layout
     columns = _untangled(_first_order(places))
     _spread(columns)
     _close_gaps([place for column in columns for place in column])
-    return Layout(places, routes)
+    return LayeredLayout(places, routes)
 
 
 def _columns(above: Sequence[Sequence[int]]) -> list[int]:
-    """Each box one column after its last parent, and then each topmost one moved up to its first child."""
+    """Put each box one column after its last parent, and then move each topmost one up to its first child."""
     columns: list[int] = []
     nearest_child: dict[int, int] = {}
     for parents in above:
@@ -60,7 +60,7 @@ def _columns(above: Sequence[Sequence[int]]) -> list[int]:
 
 
 def _first_order(places: list[Place]) -> list[list[Place]]:
-    """Depth first, which leaves a tree without crossings and keeps apart what is not connected."""
+    """Order the places depth first, which leaves a tree without crossings and keeps unconnected parts apart."""
     columns: list[list[Place]] = [[] for _ in range(max([place.column for place in places], default=-1) + 1)]
     seen: set[Place] = set()
     pending = sorted([place for place in places if not place.left], key=lambda place: len(place.right))
@@ -91,7 +91,7 @@ def _untangled(columns: list[list[Place]]) -> list[list[Place]]:
 
 
 def _swap_neighbours(column: list[Place]) -> None:
-    """One pass down and one up, so that a place can travel the whole column."""
+    """Swap neighbours in one pass down and one up, so that a place can travel the whole column."""
     for at in [*range(len(column) - 1), *reversed(range(len(column) - 1))]:
         upper, lower = column[at], column[at + 1]
         sides = (upper.left, lower.left), (upper.right, lower.right)
@@ -101,7 +101,7 @@ def _swap_neighbours(column: list[Place]) -> None:
 
 
 def _crossings(columns: list[list[Place]]) -> int:
-    """It also numbers the places of each column, in `y`."""
+    """Count the crossings, and number the places of each column in `y`."""
     crossings = 0
     for column in columns:
         ends: list[float] = []
@@ -137,7 +137,7 @@ def _close_gaps(places: list[Place]) -> None:
 
 
 def _settle(column: list[Place], wishes: list[float]) -> None:
-    """The nearest heights without overlap: places that would collide move as a block, to their mean wish."""
+    """Find the nearest heights without overlap: places that would collide move as a block, to their mean wish."""
     offsets = [0.0]
     for upper, lower in pairwise(column):
         gap = _GAP_BETWEEN_BOXES if upper.height or lower.height else _GAP_BETWEEN_LINES

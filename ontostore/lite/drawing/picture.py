@@ -1,4 +1,4 @@
-"""What a drawing shows, whatever its format.
+"""Decides what a drawing shows, whatever its format.
 
 A cycle is one box. So are the lowest nodes that have the same parents, which makes a domain with thirty properties
 one arrow. In place of negated nodes, the members of a disjointness are tied to one small hub.
@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
-from ontostore.lite.constraints import AtLeast, Kind, Name, name_in, node_of
+from ontostore.lite.constraints import AtLeast, ConstraintKind, Name, name_in, node_of
 from ontostore.lite.graph import ConstraintGraph
 from ontostore.owl.model import NOTHING, THING, Class, DataMinCardinality, ObjectInverseOf
 from ontostore.owl.node import Node
@@ -35,7 +35,7 @@ COLOURS = {
 """Fill and outline."""
 
 
-class Box(NamedTuple):
+class NodeBox(NamedTuple):
     lines: tuple[str, ...]
     style: Style
     above: tuple[int, ...]
@@ -44,11 +44,11 @@ class Box(NamedTuple):
 
 class Picture(NamedTuple):
     title: str
-    boxes: list[Box]
+    boxes: list[NodeBox]
 
 
 def picture_of(graph: ConstraintGraph, names: Collection[Name], around: bool, terms: Terms, title: str) -> Picture:
-    """All of a graph, whose nodes include those of `names`, or only the part `around` them."""
+    """Return a picture of a whole graph, whose nodes include those of `names`, or only of the part `around` them."""
     bounds = _plain_bounds(graph)
     shown = _neighbourhood(graph, set(names)) if around else set(graph.nodes)
     shown.difference_update(*bounds.values())
@@ -59,7 +59,11 @@ def picture_of(graph: ConstraintGraph, names: Collection[Name], around: bool, te
         sorted({place[p] for node in component for p in graph.arcs.parents[node] if p in place} - {at})
         for at, component in enumerate(components)
     ]
-    pairs = {(place[a], place[b]) for kind, a, b in graph.constraints if kind is Kind.DISJOINTNESS and {a, b} <= shown}
+    pairs = {
+        (place[a], place[b])
+        for kind, a, b in graph.constraints
+        if kind is ConstraintKind.DISJOINTNESS and {a, b} <= shown
+    }
     cliques = list(_cliques(pairs))
     referred = {at for group in (*parents, *cliques) for at in group}
 
@@ -75,13 +79,15 @@ def picture_of(graph: ConstraintGraph, names: Collection[Name], around: bool, te
     for group in alike.values():
         lines = sorted([_lines(components[at], graph, bounds, terms) for at in group], key=lambda x: x[0].casefold())
         above = tuple(box_of[parent] for parent in parents[group[0]])
-        boxes.append(Box(tuple(line for some in lines for line in some), _style(components[group[0]], graph), above))
-    boxes += [Box(("disjoint",), Style.HUB, tuple(box_of[at] for at in clique)) for clique in cliques]
+        boxes.append(
+            NodeBox(tuple(line for some in lines for line in some), _style(components[group[0]], graph), above)
+        )
+    boxes += [NodeBox(("disjoint",), Style.HUB, tuple(box_of[at] for at in clique)) for clique in cliques]
     return Picture(_printable(title), boxes)
 
 
 def _plain_bounds(graph: ConstraintGraph) -> dict[Node, list[AtLeast]]:
-    """By property, the highest `≥n` that are stated to be empty and have no other arcs. They become a note on `≥1`."""
+    """Map each property to its highest `≥n` that are stated unsatisfiable and have no other arcs, for a note."""
     arcs = graph.arcs
     bounds: dict[Node, list[AtLeast]] = {}
     for property, (first, *higher) in arcs.counts.items():
@@ -97,7 +103,7 @@ def _plain_bounds(graph: ConstraintGraph) -> dict[Node, list[AtLeast]]:
 
 
 def _neighbourhood(graph: ConstraintGraph, names: set[Name]) -> set[Node]:
-    """The nodes of the names, all above them, what those are disjoint with, and what lies directly below them."""
+    """Return the names' nodes, all above them, what those are disjoint with, and what lies directly below them."""
     own = [node for node in graph.nodes if name_in(node) in names]
     above = graph.arcs.above(*own)
     # The reason why a property is empty may lie at its other end.
@@ -108,7 +114,7 @@ def _neighbourhood(graph: ConstraintGraph, names: set[Name]) -> set[Node]:
 
 
 def _cliques(pairs: set[tuple[int, int]]) -> Iterator[list[int]]:
-    """Sets of pairwise disjoint members that cover the pairs, found greedily."""
+    """Return sets of pairwise disjoint members that cover the pairs, found greedily."""
     others: defaultdict[int, set[int]] = defaultdict(set)
     for one, other in pairs:
         others[one].add(other)
@@ -153,7 +159,7 @@ def _caption(node: Node, graph: ConstraintGraph, bounds: dict[Node, list[AtLeast
 
 
 def _name(node: Node, terms: Terms) -> str:
-    """A label needs no quotes in a box of its own."""
+    """Return a name for a box, in which a label needs no quotes."""
     iri = name_in(node).iri
     shown = terms.shown(iri)
     return _shortened(terms.label(iri) or shown if shown.startswith("'") else shown)

@@ -1,4 +1,4 @@
-"""A picture as SVG, with a legend."""
+"""Writes a picture as SVG, with a legend."""
 
 from collections.abc import Iterator
 from html import escape
@@ -7,7 +7,7 @@ from unicodedata import east_asian_width
 
 from ontostore.errors import LimitError
 from ontostore.lite.drawing.layout import Place, laid_out
-from ontostore.lite.drawing.picture import COLOURS, Box, Picture, Style
+from ontostore.lite.drawing.picture import COLOURS, NodeBox, Picture, Style
 
 _MOST_BOXES = 1500
 _FONT, _LINE, _PADDING, _MARGIN, _BETWEEN_COLUMNS = 13, 18, 8, 24, 90
@@ -70,7 +70,7 @@ def _heading(title: str, legend: list[Style]) -> Iterator[str]:
         yield f'<text x="{_MARGIN + _LINE + _PADDING}" y="{y + 5}" fill="{_ARROW}">{_LEGEND[style]}</text>'
 
 
-def _box(box: Box, x: float, place: Place) -> Iterator[str]:
+def _box(box: NodeBox, x: float, place: Place) -> Iterator[str]:
     fill, outline = COLOURS[box.style]
     y, radius = place.y - place.height / 2, _FONT if box.style is Style.HUB else 4
     size = f'width="{_box_width(box):.0f}" height="{place.height:.0f}" rx="{radius}"'
@@ -81,7 +81,7 @@ def _box(box: Box, x: float, place: Place) -> Iterator[str]:
 
 
 def _path(route: list[Place], lefts: list[float], end: float, offset: float) -> str:
-    """It bends only between columns, and runs level across them. It meets its last box `offset` below the middle."""
+    """Draw a line that bends only between columns, and meets its last box `offset` below the middle."""
     steps = [f"M{lefts[route[0].column]:.0f} {route[0].y:.0f}"]
     for right, left in pairwise(route):
         start = lefts[right.column]
@@ -91,12 +91,12 @@ def _path(route: list[Place], lefts: list[float], end: float, offset: float) -> 
     return "".join(steps)
 
 
-def _box_width(box: Box) -> float:
+def _box_width(box: NodeBox) -> float:
     return max(map(_width, box.lines)) + 2 * _PADDING
 
 
 def _width(text: str) -> float:
-    """An estimate on the generous side, since the viewer chooses the font."""
+    """Estimate the width of a text generously, since the viewer chooses the font."""
     return _FONT * sum(map(_ems, text))
 
 

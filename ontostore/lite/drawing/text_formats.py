@@ -1,4 +1,4 @@
-"""A picture in the languages of Graphviz and of Mermaid, which lay it out themselves."""
+"""Writes a picture in the languages of Graphviz and of Mermaid, which lay it out themselves."""
 
 import re
 
@@ -37,5 +37,5 @@ def _dot_escaped(text: str) -> str:
 
 
 def _mermaid_escaped(text: str) -> str:
-    """Mermaid reads HTML, Markdown, mathematics and its own directives inside a label."""
+    """Escape a label, in which Mermaid would read HTML, Markdown, mathematics and its own directives."""
     return re.sub(r"""["#&<>`*_%$\\]|(?<=\bfa):""", lambda found: f"#{ord(found[0])};", text)

@@ -1,0 +1,19 @@
+"""Finds what keeps an ontology from being in a normal form."""
+
+from ontostore.owl.model import Axiom, Declaration
+from ontostore.rewrite.normalization import Normalization
+
+
+def violations(normalization: Normalization) -> tuple[dict[Axiom, tuple[str, ...]], tuple[Axiom, ...]]:
+    """Return the source axioms that did not stay, each with its rules, and the axioms that were only added."""
+    before, after = set(normalization.source.axioms), set(normalization.document.axioms)
+    rules: dict[Axiom, dict[str, None]] = {axiom: {} for axiom in normalization.source.axioms if axiom not in after}
+    missing = []
+    for axiom in sorted(after - before):
+        origins = () if isinstance(axiom, Declaration) else normalization.derivations[axiom].origins
+        replaced = [(source, origin) for origin in origins for source in origin.sources if source in rules]
+        for source, origin in replaced:
+            rules[source].update(dict.fromkeys(origin.rules))
+        if not replaced:
+            missing.append(axiom)
+    return {axiom: tuple(names) for axiom, names in rules.items()}, tuple(missing)
