@@ -63,6 +63,14 @@ class AssertedHierarchy:
         return self._children.get(entity, [])
 
 
+def conjuncts(expression: Node) -> tuple[Node, ...]:
+    return expression.operands if isinstance(expression, m.ObjectIntersectionOf) else (expression,)
+
+
+def disjuncts(expression: Node) -> tuple[Node, ...]:
+    return expression.operands if isinstance(expression, m.ObjectUnionOf) else (expression,)
+
+
 def in_owl_form(axioms: Iterable[m.Axiom]) -> tuple[m.Axiom, ...]:
     """Return logical axioms in `owl` form, without annotations and with their restrictions as written."""
     if not (logical := tuple(map(bare, axioms))):
@@ -97,13 +105,9 @@ def _equivalence_groups(axioms: list[Any]) -> list[Any]:
 def _pairs(axiom: Any) -> Iterable[tuple[Any, Any]]:
     """Return each disjunct of what a flat axiom puts below, paired with each conjunct of what it puts above."""
     if type(axiom) in INCLUSIONS:
-        subs = _operands([axiom.sub], m.ObjectUnionOf) or [axiom.sub]
-        return product(subs, _operands([axiom.super], m.ObjectIntersectionOf) or [axiom.super])
+        return product(disjuncts(axiom.sub), conjuncts(axiom.super))
     if type(axiom) is m.EquivalentClasses:
-        subs, supers = _operands(axiom.operands, m.ObjectUnionOf), _operands(axiom.operands, m.ObjectIntersectionOf)
+        subs = [part for each in axiom.operands for part in disjuncts(each) if part is not each]
+        supers = [part for each in axiom.operands for part in conjuncts(each) if part is not each]
         return [*product([*subs, *axiom.operands], supers), *product(subs, axiom.operands)]
     return product(axiom.operands, [axiom.class_]) if type(axiom) is m.DisjointUnion else ()
-
-
-def _operands(expressions: Iterable[Any], connective: Any) -> list[Node]:
-    return [operand for each in expressions if type(each) is connective for operand in each.operands]

@@ -9,12 +9,16 @@ from ontostore.objects.hierarchy import AssertedHierarchy
 from ontostore.owl import model as m
 from ontostore.owl.blank_nodes import is_blank
 from ontostore.owl.document import Document, Triple
-from ontostore.owl.node import Node
+from ontostore.owl.node import CONSTRUCTS, Node
 from ontostore.owl.terms import Terms
 
 _ENTITY_TYPES = frozenset(get_args(m.Entity))
 # The first of these fields that an axiom has holds what it is about.
 _SUBJECT_FIELDS = ("entity", "subject", "individual", "sub", "class_", "property", "datatype", "operands")
+_SUBJECT_FIELD = {
+    kind: min({field.name for field in kind.fields} & {*_SUBJECT_FIELDS}, key=_SUBJECT_FIELDS.index, default=None)
+    for kind in CONSTRUCTS.values()
+}
 
 
 class EntityIndex:
@@ -92,7 +96,7 @@ def _logical(axioms: Iterable[m.Axiom]) -> Iterator[m.Axiom]:
 
 
 def _subjects(axiom: Any) -> Iterator[str]:
-    field = next((name for name in _SUBJECT_FIELDS if hasattr(axiom, name)), None)
+    field = _SUBJECT_FIELD[type(axiom)]
     held = () if field is None else axiom.operands if field == "operands" else (getattr(axiom, field),)
     for node in held:
         if type(node) is m.ObjectPropertyChain:

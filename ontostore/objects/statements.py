@@ -5,14 +5,10 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from ontostore.objects.hierarchy import INCLUSIONS, in_owl_form
+from ontostore.objects.hierarchy import INCLUSIONS, conjuncts, disjuncts, in_owl_form
 from ontostore.objects.index import EntityIndex
 from ontostore.owl import model as m
 from ontostore.owl.node import Node
-
-
-def conjuncts(expression: Node) -> tuple[Node, ...]:
-    return expression.operands if isinstance(expression, m.ObjectIntersectionOf) else (expression,)
 
 
 def complement(expression: Node) -> Node:
@@ -63,8 +59,7 @@ class Statements(EntityIndex):
         below: defaultdict[Node, list[Node]] = defaultdict(list)
         for axiom in self._axioms:
             if isinstance(axiom, INCLUSIONS):
-                members = axiom.sub.operands if isinstance(axiom.sub, m.ObjectUnionOf) else ()
-                for sub in (axiom.sub, *members):
+                for sub in dict.fromkeys([axiom.sub, *disjuncts(axiom.sub)]):
                     above[sub].append(axiom.super)
                     for part in conjuncts(axiom.super):
                         below[part].append(sub)

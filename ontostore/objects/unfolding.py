@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ontostore.limits import Limits, reserve_stack
-from ontostore.objects.statements import Statements, complement, conjuncts
+from ontostore.objects.hierarchy import conjuncts, disjuncts
+from ontostore.objects.statements import Statements, complement
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.node import Node
@@ -44,7 +45,7 @@ def unfolded(
     whole = Document(axioms=(m.SubClassOf(name, unfolder.unfold(name, frozenset(), 0)),))
     normal = normalize_document(whole, Recipe("dnf", limits=limits)).document
     (union,) = [axiom.super for axiom in normal.axioms if isinstance(axiom, m.SubClassOf)]
-    cases = [frozenset(conjuncts(case)) for case in (union.operands if isinstance(union, m.ObjectUnionOf) else [union])]
+    cases = [frozenset(conjuncts(case)) for case in disjuncts(union)]
     result = Unfolding()
     result.is_cut_short = unfolder.is_cut_short or bool(normal.warnings)
     for case in cases:

@@ -5,7 +5,8 @@ from html import escape
 from typing import Any, ClassVar
 
 from ontostore.limits import DEFAULT_LIMITS, Limits
-from ontostore.objects.statements import Statements, complement, conjuncts
+from ontostore.objects.hierarchy import conjuncts, disjuncts
+from ontostore.objects.statements import Statements, complement
 from ontostore.objects.unfolding import Unfolding, unfolded
 from ontostore.owl import model as m
 from ontostore.owl.node import Node, by_key
@@ -143,7 +144,7 @@ class ClassView(EntityView):
     @property
     def disjoints(self) -> list[View]:
         excluded = [part.operand for part in self._conditions() if isinstance(part, m.ObjectComplementOf)]
-        members = [x for e in excluded for x in (e.operands if isinstance(e, m.ObjectUnionOf) else [e])]
+        members = [member for each in excluded for member in disjuncts(each)]
         excluding = self._statements.below(complement(self.node))
         return self._views(members + excluding + self._statements.beside(m.DisjointClasses, self.node))
 

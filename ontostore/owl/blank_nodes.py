@@ -3,13 +3,12 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
-from hashlib import blake2b
 from typing import Any, TypeVar
 
 from ontostore.owl.canonical_order import canonical_order, components, ranks
 from ontostore.owl.document import Document, Term, Triple
 from ontostore.owl.model import AnonymousIndividual
-from ontostore.owl.node import Arity, Node
+from ontostore.owl.node import Arity, Node, text_digest
 from ontostore.owl.walk import substitution
 
 N = TypeVar("N", bound=Node)
@@ -82,7 +81,7 @@ class _BlankGraph:
         """Return a digest of the component, and its vertices in canonical order."""
         colours = {vertex: repr(sorted(self._facts[vertex])) for vertex in component}
         if len(component) == 1:
-            return _digest(colours[component[0]]), component
+            return text_digest(colours[component[0]]), component
         place = {vertex: at for at, vertex in enumerate(component)}
         labels = iter(ranks([label for vertex in component for label, _ in self._edges[vertex]]))
         edges = [[(next(labels), place[other]) for _, other in self._edges[vertex]] for vertex in component]
@@ -92,7 +91,7 @@ class _BlankGraph:
             (colours[vertex], sorted([(label, place[other]) for label, other in self._edges[vertex]]))
             for vertex in order
         ]
-        return _digest(repr(content)), order
+        return text_digest(repr(content)), order
 
     def _search(self, node: Node) -> bool:
         if node not in self.holds_blank:
@@ -133,7 +132,7 @@ class _BlankGraph:
                     holes.append((role, member))
                 else:
                     fixed.append((role, member.key if isinstance(member, Node) else member))
-        return _digest(f"{type(node).__name__}{fixed}"), holes
+        return text_digest(f"{type(node).__name__}{fixed}"), holes
 
     def _add_triple(self, triple: Triple) -> None:
         subject, predicate, value = triple
@@ -165,7 +164,3 @@ class _BlankGraph:
 def may_hold_blanks(nodes: list[N]) -> list[N]:
     """Return the nodes whose key shows a blank node, or is cut short and may hide one. Far quicker than a walk."""
     return [node for node in nodes if "<_:" in node.key or "\2" in node.key]
-
-
-def _digest(text: str) -> str:
-    return blake2b(text.encode("utf-8", "surrogatepass"), digest_size=16).hexdigest()

@@ -74,10 +74,10 @@ def _interned(node: "Node", key: str) -> "Node":
 
 
 def _shortened(key: str) -> str:
-    return f"{key[:_KEPT_OF_LONG_KEY]}\0\2{_digest(key)}"
+    return f"{key[:_KEPT_OF_LONG_KEY]}\0\2{text_digest(key)}"
 
 
-def _digest(key: str) -> str:
+def text_digest(key: str) -> str:
     return blake2b(key.encode("utf-8", "surrogatepass"), digest_size=16).hexdigest()
 
 
@@ -216,7 +216,7 @@ class Node(_Keyed, metaclass=_Construct):
         return text in self.key or "\0\2" in self.key
 
     def digest(self) -> str:
-        return _digest(self.key)
+        return text_digest(self.key)
 
     def __lt__(self, other: "Node") -> bool:
         return self.key < other.key

@@ -12,7 +12,7 @@ from ontostore import Ontology, load, normalize
 from ontostore.lite.constraints import at_least, constraint_of, disjointness, inclusion, name_in
 from ontostore.lite.graph import ConstraintGraph
 from ontostore.lite.to_axioms import axioms_of
-from ontostore.objects.statements import conjuncts
+from ontostore.objects.hierarchy import conjuncts
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.walk import signature
