@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from ontostore.api.comparing import Difference as Difference
     from ontostore.api.comparing import diff as diff
-    from ontostore.api.comparing import fingerprint as fingerprint
     from ontostore.api.compliance import compare as compare
     from ontostore.api.datasets import Dataset as Dataset
     from ontostore.api.datasets import dataset as dataset
+    from ontostore.api.fingerprints import fingerprint as fingerprint
     from ontostore.api.lite import LiteOntology as LiteOntology
     from ontostore.api.loading import load as load
     from ontostore.api.modules import ModuleIndex as ModuleIndex
@@ -54,7 +54,7 @@ _HOMES = {
     "dataset": "api.datasets",
     "diff": "api.comparing",
     "extract": "api.modules",
-    "fingerprint": "api.comparing",
+    "fingerprint": "api.fingerprints",
     "load": "api.loading",
     "model": "owl",
     "normalize": "api.normalizing",

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from copy import copy
-from typing import Any, Literal, Self, overload
+from typing import Self
 
 from ontostore.api.ontology import Ontology, document_in
 from ontostore.comparison.changes import Change, Kind, Version, changes_between
-from ontostore.comparison.fingerprints import Logic
 from ontostore.comparison.formats import FORMATS, DiffReport
 from ontostore.comparison.rendering import lines_of
 from ontostore.comparison.textconv import listing
@@ -80,32 +79,7 @@ def diff(old: Ontology, new: Ontology, *, logical: bool = False, limits: Limits 
     return Difference(Version(document_in(old), limits), Version(document_in(new), limits), logical)
 
 
-@overload
-def fingerprint(ontology: Ontology, *, by_entity: Literal[False] = False, limits: Limits = ...) -> str: ...
-@overload
-def fingerprint(ontology: Ontology, *, by_entity: Literal[True], limits: Limits = ...) -> dict[str, str]: ...
-def fingerprint(
-    ontology: Ontology, *, by_entity: bool = False, limits: Limits = DEFAULT_LIMITS
-) -> str | dict[str, str]:
-    """Return a hash of the logical meaning, prefixed with its algorithm's version, or `by_entity` one for each IRI.
-
-    >>> import ontostore
-    >>> clover = ontostore.load("data/clover.ofn")
-    >>> fingerprint(clover)[:4], fingerprint(clover) == fingerprint(ontostore.normalize(clover, "nnf"))
-    ('os1:', True)
-    """
-    logic = Logic.of(document_in(ontology), limits)
-    return logic.fingerprints_by_entity() if by_entity else logic.fingerprint()
-
-
 def textconv_listing(ontology: Ontology, *, logical: bool, limits: Limits) -> tuple[str, Sequence[str]]:
     """Return the canonical axioms as lines for `git diff`, and the warnings."""
     version = Version(ontology.document, limits)
     return listing(version, logical), version.normal.warnings
-
-
-def fingerprint_data(ontology: Ontology, *, by_entity: bool, limits: Limits) -> tuple[dict[str, Any], Sequence[str]]:
-    """Return the fingerprint as JSON data, with that of each entity if asked for, and the warnings."""
-    logic = Logic.of(ontology.document, limits)
-    entities = {"entities": logic.fingerprints_by_entity()} if by_entity else {}
-    return {"fingerprint": logic.fingerprint(), **entities}, logic.document.warnings

@@ -196,7 +196,7 @@ class Store:
         An ontology that is not the result of `normalize` is put in `owl` form. If nothing has changed, nothing is
         written, and the result has no `graphs`.
         """
-        from ontostore.api.comparing import fingerprint
+        from ontostore.api.fingerprints import fingerprint
         from ontostore.api.normalizing import NormalizedOntology, normalize
         from ontostore.api.ontology import Ontology
         from ontostore.publish.graphs import earlier_publication, publish_graphs

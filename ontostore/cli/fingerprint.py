@@ -21,7 +21,7 @@ def fingerprint(
     Example:
         ontostore fingerprint zoo.ttl
     """
-    from ontostore.api.comparing import fingerprint_data
+    from ontostore.api.fingerprints import fingerprint_data
 
     ontology = source.load_quietly()
     with progress("Normalizing"):
