@@ -130,12 +130,16 @@ def normalize_document(
         # A name and its expression may have stood side by side, and only now are they seen to be one.
         schedule.run(form.stages)
     schedule.describe_fresh_names(form.wording)
-    schedule.merge_annotated()
+    if form.is_as_written:
+        schedule.declare_new_entities()
+    else:
+        schedule.merge_annotated()
     uniform_after = len(schedule.history)
     schedule.rewrite_non_simple(form.output)
     remarks = remarks_of(document.axioms, schedule.history)
     warnings = (*document.warnings, *_warnings(remarks, document, form.name))
-    normal = replace(document, axioms=tuple(schedule.axioms), source_spellings=(), warnings=warnings)
+    spellings = document.source_spellings if form.is_as_written else ()
+    normal = replace(document, axioms=tuple(schedule.axioms), source_spellings=spellings, warnings=warnings)
     rounds, fresh = tuple(context.rounds), schedule.fresh.expressions
     return Normalization(
         document, normal, recipe, rounds, remarks, context.non_simple, fresh, schedule.history, uniform_after

@@ -9,7 +9,7 @@ from ontostore.owl.english import Wording
 from ontostore.owl.model import Axiom, Declaration, DLSafeRule, LogicalAxiom, ObjectProperty
 from ontostore.owl.provisional import ImportedEntity, UndeclaredEntity
 from ontostore.owl.simple_properties import non_simple_properties
-from ontostore.owl.walk import annotated, bare, mentioning
+from ontostore.owl.walk import annotated, bare, mentioning, signature
 from ontostore.rewrite.analyses.components import has_too_many_annotations
 from ontostore.rewrite.analyses.cycles import Cycles
 from ontostore.rewrite.analyses.table import ANALYSES
@@ -66,6 +66,13 @@ class Schedule:
 
     def describe_fresh_names(self, wording: Wording | None) -> None:
         self._take([Step((), axiom, ()) for axiom in self.fresh.descriptions(self.axioms, wording)])
+
+    def declare_new_entities(self) -> None:
+        """Declare the entities that rules have brought in, and that neither the document nor its imports had."""
+        if self.history and (lacking := undeclared_entities(self.axioms)):
+            known = set(signature([*self._document.closure_axioms(), *self._document.annotations]))
+            known.update(undeclared_entities(self._document.axioms))
+            self._take([Step((), Declaration(entity), ()) for entity in lacking if entity not in known])
 
     def merge_annotated(self) -> None:
         """Merge the axioms that differ only in their annotations into one that has them all."""

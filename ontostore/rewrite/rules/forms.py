@@ -60,6 +60,8 @@ class Form:
     """This says how fresh names are labelled, if the form labels them."""
     width: int | None = None
     """This caps the limit `width`, if the form must stay linear in size."""
+    is_as_written: bool = False
+    """If so, whatever the user's rules leave alone stays exactly as it is."""
 
     def all_stages(self) -> tuple[Stage, ...]:
         return self.user_stage, *self.stages, *self.output
@@ -126,7 +128,8 @@ def form_of(recipe: Recipe) -> Form:
     user_stage = thinned(Stage("user", tuple(map(checked_rule, recipe.user_rules)), Scope.EVERYTHING))
     wording = Wording.of(recipe.language, recipe.label_properties)
     labels = wording if table.get("labels") else None
-    return Form(recipe.form, table["about"], stages, output, user_stage, labels, table.get("width"))
+    width, is_as_written = table.get("width"), table.get("as-written", False)
+    return Form(recipe.form, table["about"], stages, output, user_stage, labels, width, is_as_written)
 
 
 def rule_named(word: str, rules: Collection[Rule]) -> Rule:
