@@ -1,17 +1,19 @@
 """`ontostore diff`"""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Annotated, Literal
 
+import ontostore
 from ontostore.api.files import check_text_file, write_text
 from ontostore.cli.command import ExitCode
-from ontostore.cli.messages import harmless, progress
+from ontostore.cli.messages import harmless, progress, warn
 from ontostore.cli.options.common import Panel, option
 from ontostore.cli.options.output import OutputOption, file_named
 from ontostore.cli.options.reasoning import ReasonerOptions
-from ontostore.cli.options.source import Inputs, ontologies_argument
-from ontostore.errors import InputError
+from ontostore.cli.options.source import Input, Inputs, ontologies_argument
+from ontostore.errors import InputError, OntostoreError
 
 _BY_EXTENSION = {".md": "markdown", ".html": "html", ".json": "json"}
 
@@ -19,6 +21,16 @@ _BY_EXTENSION = {".md": "markdown", ".html": "html", ".json": "json"}
 @dataclass(frozen=True)
 class Versions(Inputs):
     names: Annotated[list[str] | None, ontologies_argument("OLD NEW")] = None
+    old_catalog: Annotated[
+        Path | None, option("--old-catalog FILE", "The catalog for OLD. Default: that of --catalog.", Panel.READING)
+    ] = None
+    new_catalog: Annotated[
+        Path | None, option("--new-catalog FILE", "The catalog for NEW. Default: that of --catalog.", Panel.READING)
+    ] = None
+
+    def both(self) -> list[Input]:
+        sides = zip(self.sources("two ontologies, OLD and NEW"), (self.old_catalog, self.new_catalog), strict=True)
+        return [replace(source, catalog=catalog or self.catalog) for source, catalog in sides]
 
 
 def diff(
@@ -26,6 +38,9 @@ def diff(
     versions: Versions,
     logical: Annotated[
         bool, option("--logical", "Ignore annotations, declarations, the header and triples that are not OWL.")
+    ] = False,
+    as_written: Annotated[
+        bool, option("--as-written", "Compare the axioms as they stand, and not their canonical forms.")
     ] = False,
     textconv: Annotated[
         bool, option("--textconv", "List the canonical axioms of one ontology, as a textconv filter for git.")
@@ -42,7 +57,7 @@ def diff(
     ] = False,
     reasoning: ReasonerOptions,
 ) -> ExitCode:
-    """Show the axioms that were added and removed between two ontologies.
+    """Show what happened to each term, and the axioms that were added and removed, between two ontologies.
 
     Their canonical forms are compared, so another syntax, order or spelling of an axiom is no change. The exit code is
     1 if they differ.
@@ -51,29 +66,22 @@ def diff(
         ontostore diff old.owl new.ttl
         ontostore diff --logical --store db urn:example:v1 urn:example:v2
     """
-    from ontostore.api.comparing import diff, textconv_listing
-    from ontostore.api.loading import empty_ontology
-
     if textconv and format not in (None, "text"):
         raise InputError("--textconv gives only text")
     if textconv and reason:
         raise InputError("--textconv lists one ontology, so there is nothing for --reason to drop")
     reasoning.refuse_unless(reason, "--reason")
-    if textconv:
-        sources = versions.sources("one ontology with --textconv", 1)
-    else:
-        sources = versions.sources("two ontologies, OLD and NEW")
+    if textconv and (versions.old_catalog or versions.new_catalog):
+        raise InputError("--textconv lists one ontology, so give its catalog with --catalog")
+    sources = versions.sources("one ontology with --textconv", 1) if textconv else versions.both()
     file = file_named(output)
     check_text_file(file, *(source.file for source in sources))
-    # For a file that was added or deleted, git names the null device.
-    ontologies = [empty_ontology(x.file) if x.file in ("/dev/null", os.devnull) else x.load_quietly() for x in sources]
     if textconv:
-        text, warnings = textconv_listing(ontologies[0], logical=logical, limits=versions.limits())
-        versions.report_warnings(warnings)
-        write_text(harmless(text), file)
+        write_text(harmless(_listing(sources[0], logical, as_written)), file)
         return ExitCode.YES
+    old, new = map(_loaded, sources)
     with progress("Comparing"):
-        difference = diff(*ontologies, logical=logical, limits=versions.limits())
+        difference = ontostore.diff(old, new, logical=logical, as_written=as_written, limits=versions.limits())
         if reason:
             difference = difference.reasoned(**reasoning.keywords())
     versions.report_warnings(difference.warnings)
@@ -83,3 +91,27 @@ def diff(
     if difference and difference.undecided == difference.changes:
         return ExitCode.UNDECIDED
     return ExitCode.NO if difference else ExitCode.YES
+
+
+def _loaded(source: Input) -> "ontostore.Ontology":
+    from ontostore.api.loading import empty_ontology
+
+    # For a file that was added or deleted, git names the null device.
+    return empty_ontology(source.file) if source.file in ("/dev/null", os.devnull) else source.load_quietly()
+
+
+def _listing(source: Input, logical: bool, as_written: bool) -> str:
+    """Return the lines for git. It gives up if its filter fails, so a broken revision is shown as it is."""
+    from ontostore.api.comparing import raw_text, textconv_listing
+
+    limits = source.limits()
+    try:
+        ontology = _loaded(source)
+    except OntostoreError as error:
+        if source.strict or source.file is None or error.source != source.file or not Path(source.file).is_file():
+            raise
+        warn([f"{error}; showing the text as it is"])
+        return raw_text(source.file, limits).replace("\r\n", "\n")
+    text, warnings = textconv_listing(ontology, logical=logical, as_written=as_written, limits=limits)
+    source.report_warnings(warnings)
+    return text

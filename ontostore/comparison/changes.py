@@ -1,6 +1,6 @@
 """Finds what one document says and another does not."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from enum import StrEnum
 from functools import cached_property
@@ -11,7 +11,16 @@ from ontostore.comparison.canonical import LINKING, canonical
 from ontostore.comparison.variables import with_canonical_variables
 from ontostore.limits import Limits
 from ontostore.owl.document import Document, Triple
-from ontostore.owl.model import Annotation, Axiom, Declaration, DLSafeRule, LogicalAxiom
+from ontostore.owl.model import (
+    Annotation,
+    Axiom,
+    Class,
+    Declaration,
+    DisjointUnion,
+    DLSafeRule,
+    EquivalentClasses,
+    LogicalAxiom,
+)
 from ontostore.owl.node import by_key
 from ontostore.owl.vocabulary import is_reserved
 from ontostore.owl.walk import annotated, bare, descendants
@@ -40,7 +49,7 @@ class Change(NamedTuple):
     added: bool
     """Otherwise it was removed."""
     statement: Statement
-    """A logical axiom is in canonical form."""
+    """A logical axiom is in canonical form, unless axioms are compared as written."""
     written: tuple[Axiom, ...] = ()
     """The axioms of the source that say it."""
     on: Axiom | None = None
@@ -48,13 +57,18 @@ class Change(NamedTuple):
 
 
 class Version:
-    """Holds one side of a comparison."""
+    """Holds one side of a comparison. With `as_written`, each axiom is its own normal form."""
 
-    def __init__(self, document: Document, limits: Limits) -> None:
+    def __init__(self, document: Document, limits: Limits, as_written: bool = False) -> None:
         self.source = document
+        self.as_written = as_written
         self._limits = limits
-        self._normalization = canonical(document, limits)
-        self.normal = _with_canonical_rules(self._normalization.document)
+        self._normalization = None if as_written else canonical(document, limits)
+        if self._normalization is None:
+            self.normal = _with_equals_merged(document, document.axioms)
+        else:
+            normal = self._normalization.document
+            self.normal = _with_equals_merged(normal, [axiom for axiom in normal.axioms if type(axiom) is DLSafeRule])
         self._relabel = relabelling({})
 
     def relabel(self, labels: Labels) -> None:
@@ -69,7 +83,7 @@ class Version:
     def lacking_in(self, other: "Version", added: bool) -> tuple[list[Change], Iterator[Change]]:
         """Return what only this side has: the changes to report, and every canonical one as a fallback."""
         own = tuple(set(self.source.axioms).difference(other.source.axioms))
-        writers = _Writers(own, self._limits)
+        writers = _Writers(own, None if self.as_written else self._limits)
         missing = [axiom for axiom in self.axioms if axiom not in other.axioms]
         logical = [axiom for axiom in missing if isinstance(axiom, LogicalAxiom)]
         changes = [
@@ -89,7 +103,7 @@ class Version:
 
     def _others(self, missing: list[Axiom], other: "Version", added: bool) -> Iterator[Change]:
         """Return the changed annotation axioms and declarations. Use on the other side counts as a declaration."""
-        needs_uses = any(type(axiom) is Declaration for axiom in missing)
+        needs_uses = not self.as_written and any(type(axiom) is Declaration for axiom in missing)
         used = descendants([*other.source.annotations, *other.source.axioms]) if needs_uses else set()
         for axiom in missing:
             written = (annotated(axiom, self.axioms[axiom]),)
@@ -143,13 +157,17 @@ class Version:
 
     @cached_property
     def _derivations(self) -> dict[Axiom, Derivation]:
+        assert self._normalization is not None, "an axiom as written is always among its own writers"
         return {self._relabel(_key(axiom)): found for axiom, found in self._normalization.derivations.items()}
 
 
 class _Writers:
-    """Maps a canonical axiom to the source axioms that each give it when they are normalized alone."""
+    """Maps a canonical axiom to the source axioms that each give it when they are normalized alone.
 
-    def __init__(self, sources: Iterable[Axiom], limits: Limits) -> None:
+    Without limits, nothing is normalized.
+    """
+
+    def __init__(self, sources: Iterable[Axiom], limits: Limits | None) -> None:
         self.sources = {axiom for axiom in sources if isinstance(axiom, LogicalAxiom)}
         self.annotations = {annotation for axiom in self.sources for annotation in axiom.annotations}
         self._limits = limits
@@ -160,6 +178,10 @@ class _Writers:
     @cached_property
     def _by_result(self) -> dict[Axiom, list[Axiom]]:
         found: dict[Axiom, list[Axiom]] = {}
+        if self._limits is None:
+            for source in self.sources:
+                found.setdefault(_key(source), []).append(source)
+            return found
         normalization = canonical(Document(axioms=tuple(self.sources)), self._limits, without=LINKING)
         for axiom, derivation in normalization.derivations.items():
             found.setdefault(_key(axiom), []).extend(derivation.sources)
@@ -178,6 +200,12 @@ def changes_between(old: Version, new: Version) -> list[Change]:
     return [*lost, *gained, *changes]
 
 
+def is_definition(axiom: Axiom) -> bool:
+    """Say whether an axiom makes a class equivalent to an expression, which the canonical form cuts into pieces."""
+    is_pair = type(axiom) is EquivalentClasses and len(axiom.operands) == 2
+    return type(axiom) is DisjointUnion or (is_pair and type(axiom.parts()[1]) is not Class)
+
+
 def _key(axiom: Axiom) -> Axiom:
     return with_canonical_variables(bare(axiom))
 
@@ -186,12 +214,12 @@ def _is_wide(axiom: Axiom) -> bool:
     return isinstance(axiom, Equivalence) and len(axiom.operands) > 2
 
 
-def _with_canonical_rules(document: Document) -> Document:
-    """Rename the variables of SWRL rules canonically; rules that become equal merge, with their annotations."""
-    rules: dict[Axiom, list[Annotation]] = {}
-    for axiom in [axiom for axiom in document.axioms if type(axiom) is DLSafeRule]:
-        rules.setdefault(_key(axiom), []).extend(axiom.annotations)
-    if not rules:
+def _with_equals_merged(document: Document, axioms: Sequence[Axiom]) -> Document:
+    """Rename the variables of these axioms canonically; those that differ only in their annotations then merge."""
+    merged: dict[Axiom, list[Annotation]] = {}
+    for axiom in axioms:
+        merged.setdefault(_key(axiom), []).extend(axiom.annotations)
+    if not merged:
         return document
-    others = [axiom for axiom in document.axioms if type(axiom) is not DLSafeRule]
-    return replace(document, axioms=(*others, *[annotated(rule, annotations) for rule, annotations in rules.items()]))
+    others = set(document.axioms).difference(axioms)
+    return replace(document, axioms=(*others, *[annotated(x, notes) if notes else x for x, notes in merged.items()]))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from ontostore.comparison.changes import Change, HeaderEntry, Kind, Statement
+from ontostore.comparison.changes import Change, HeaderEntry, Kind, Statement, is_definition
 from ontostore.owl import model as m
 from ontostore.owl.blank_nodes import is_blank
 from ontostore.owl.node import Node
@@ -21,17 +21,26 @@ class Line(NamedTuple):
     heading: str
     text: str
     written: tuple[str, ...]
+    is_definition: bool
+    """It is a piece of a definition, which people would rather see whole."""
+    text_property: str | None
+    """The property, if it is an annotation whose value is a text."""
 
 
 def lines_of(
-    changes: Iterable[Change], terms: Terms, name: Callable[[str], str], old_name: Callable[[str], str] | None = None
+    changes: Iterable[Change],
+    terms: Terms,
+    name: Callable[[str], str],
+    old_name: Callable[[str], str] | None = None,
+    *,
+    as_written: bool = False,
 ) -> list[Line]:
     """Return the lines in display order. `name` shows an IRI within a line, and `old_name` within a removed one."""
     renderers = {True: _LineRenderer(name), False: _LineRenderer(old_name or name)}
     lines = []
     for kind, added, statement, written, on in changes:
         renderer = renderers[added]
-        shown = renderer.familiar(statement) if isinstance(statement, m.LogicalAxiom) else statement
+        shown = renderer.familiar(statement) if isinstance(statement, m.LogicalAxiom) and not as_written else statement
         entity = None if kind is Kind.HEADER else _subject(on or (written[0] if written else shown))
         if isinstance(shown, m.DLSafeRule) and written:
             shown = written[0]
@@ -39,11 +48,19 @@ def lines_of(
         text = renderer.with_annotations(shown) if isinstance(shown, m.Annotation) else renderer.text(shown)
         if on is not None:
             text += f"  on  {renderer.text(on)}"
-        lines.append(Line(kind, added, entity, heading, text, tuple(map(renderer.with_annotations, written))))
+        sources = tuple(map(renderer.with_annotations, written))
+        is_piece = any(map(is_definition, written))
+        lines.append(Line(kind, added, entity, heading, text, sources, is_piece, _text_property(statement)))
     kinds = list(Kind)
     return sorted(
         lines, key=lambda x: (kinds.index(x.kind), x.heading.casefold(), x.heading, x.added, x.written, x.text)
     )
+
+
+def _text_property(statement: Statement) -> str | None:
+    if isinstance(statement, m.Annotation | m.AnnotationAssertion) and type(statement.value) is m.Literal:
+        return statement.property.iri
+    return None
 
 
 def _subject(statement: Statement) -> str | None:

@@ -1,5 +1,6 @@
 """Lists one ontology as lines for `git diff`. They change only when `diff` would report something."""
 
+from dataclasses import replace
 from itertools import groupby
 
 from ontostore.comparison.changes import Change, HeaderEntry, Kind, Version
@@ -12,7 +13,10 @@ from ontostore.owl.walk import bare, signature
 
 
 def listing(version: Version, only_logical: bool) -> str:
-    """Return the canonical axioms as lines. Labels stand only in headings, so a new label changes few lines."""
+    """Return the canonical axioms as lines.
+
+    The labels of imports are not used, since git shows an old revision in a folder where no import can be found.
+    """
     document = relabelled(version.normal)
     said = [Change(Kind.LOGICAL, True, HeaderEntry("Import", iri)) for iri in document.imports]
     for axiom in document.axioms:
@@ -25,8 +29,9 @@ def listing(version: Version, only_logical: bool) -> str:
     said += [Change(Kind.HEADER, True, HeaderEntry(keyword, iri)) for keyword, iri in names if iri is not None]
     said += [Change(Kind.HEADER, True, annotation) for annotation in document.annotations]
     said += [Change(Kind.TRIPLE, True, triple) for triple in (*document.passed_through, *document.rdfs_typings)]
-    terms = Terms(version.source)
-    lines = lines_of([x for x in said if x.kind is Kind.LOGICAL or not only_logical], terms, terms.names.__getitem__)
+    terms = Terms(replace(version.source, imported=()))
+    wanted = [change for change in said if change.kind is Kind.LOGICAL or not only_logical]
+    lines = lines_of(wanted, terms, terms.shown, as_written=version.as_written)
     rows = []
     for kind, of_kind in groupby(lines, lambda line: line.kind):
         rows.append(f"# {kind}")

@@ -12,6 +12,7 @@ from markupsafe import Markup
 
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
+from ontostore.owl.metadata import is_true
 from ontostore.owl.terms import LABEL_PROPERTIES
 from ontostore.owl.vocabulary import OBO, OWL, RDFS
 from ontostore.owl.walk import signature
@@ -140,7 +141,7 @@ class TermPage:
     @property
     def is_deprecated(self) -> bool:
         marks = [note.value for note in self.notes if note.property == OWL + "deprecated"]
-        return any(type(mark) is m.Literal and mark.text.strip() in ("true", "1") for mark in marks)
+        return any(map(is_true, marks))
 
     @cached_property
     def axioms(self) -> list[m.Axiom]:

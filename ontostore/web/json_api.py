@@ -73,11 +73,20 @@ class Change(BaseModel):
     written: list[str]
 
 
+class TermChange(BaseModel):
+    event: str
+    iri: str
+    label: str | None
+    old: list[str]
+    new: list[str]
+
+
 class Changes(BaseModel):
     old: str
     new: str
     same: bool
     same_logic: bool
+    terms: list[TermChange]
     changes: list[Change]
     warnings: list[str]
 
