@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from ontostore.api.datasets import Dataset as Dataset
     from ontostore.api.datasets import dataset as dataset
     from ontostore.api.fingerprints import fingerprint as fingerprint
+    from ontostore.api.linting import LintReport as LintReport
+    from ontostore.api.linting import lint as lint
     from ontostore.api.lite import LiteOntology as LiteOntology
     from ontostore.api.loading import load as load
     from ontostore.api.modules import ModuleIndex as ModuleIndex
@@ -40,6 +42,7 @@ _HOMES = {
     "Difference": "api.comparing",
     "Endpoint": "store.remote.endpoint",
     "Limits": "limits",
+    "LintReport": "api.linting",
     "LiteOntology": "api.lite",
     "ModuleIndex": "api.modules",
     "NormalFormCheck": "api.normalizing",
@@ -55,6 +58,7 @@ _HOMES = {
     "diff": "api.comparing",
     "extract": "api.modules",
     "fingerprint": "api.fingerprints",
+    "lint": "api.linting",
     "load": "api.loading",
     "model": "owl",
     "normalize": "api.normalizing",

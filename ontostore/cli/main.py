@@ -14,7 +14,7 @@ from ontostore.collector import keep_everything
 _PANELS = {
     "Normal forms": ("normalize", "check", "explain", "rules", "convert"),
     "Stores": ("load", "export", "graphs"),
-    "Asking": ("query", "describe", "diff", "fingerprint", "compare", "reason"),
+    "Asking": ("query", "lint", "describe", "diff", "fingerprint", "compare", "reason"),
     "Deriving": ("extract", "dataset", "lite"),
     "Publishing": ("publish", "serve"),
 }

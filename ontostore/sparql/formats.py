@@ -84,7 +84,9 @@ def _is_graph(result: Answer) -> bool:
 
 def format_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     """Return aligned columns, a row a line, with no cell cut short."""
-    cells = [[_harmless(cell).replace("\n", r"\n").replace("\t", r"\t") for cell in row] for row in (header, *rows)]
+    cells = [
+        [escape_controls(cell).replace("\n", r"\n").replace("\t", r"\t") for cell in row] for row in (header, *rows)
+    ]
     widths = [min(max(map(_width, column)), _WIDEST_PADDING) for column in zip(*cells, strict=True)]
     cells.insert(1, ["-" * width for width in widths])
     lines = (
@@ -93,7 +95,7 @@ def format_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     return "".join(line.rstrip(" ") + "\n" for line in lines)
 
 
-def _harmless(text: str) -> str:
+def escape_controls(text: str) -> str:
     """Escape control characters in a way that JSON, TSV and Turtle all read back."""
     return _HARMFUL.sub(lambda match: f"\\u{ord(match[0]):04X}", text)
 
@@ -122,7 +124,9 @@ def _table(result: Answer) -> str:
 
 def _csv(result: Answer) -> str:
     def cell(value: Value | None) -> str:
-        text = _harmless(value.value.replace("\r\n", "\n") if isinstance(value, NamedNode | Literal) else _term(value))
+        text = escape_controls(
+            value.value.replace("\r\n", "\n") if isinstance(value, NamedNode | Literal) else _term(value)
+        )
         # A spreadsheet runs what looks like a formula, unless an apostrophe leads it.
         return "'" + text if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
 
@@ -133,7 +137,7 @@ def _csv(result: Answer) -> str:
 
 def _tsv(result: Answer) -> str:
     lines = [[f"?{name}" for name in result.variables], *([_term(value) for value in row] for row in result)]
-    return _harmless("".join("\t".join(line) + "\n" for line in lines))
+    return escape_controls("".join("\t".join(line) + "\n" for line in lines))
 
 
 def _term(value: Value | None) -> str:
@@ -149,7 +153,7 @@ def _json(result: Answer) -> str:
     )
     head = json.dumps({"vars": result.variables}, ensure_ascii=False)
     bindings = ",".join("\n  " + json.dumps(solution, ensure_ascii=False) for solution in solutions)
-    return _harmless(f'{{"head": {head}, "results": {{"bindings": [{bindings}\n]}}}}\n')
+    return escape_controls(f'{{"head": {head}, "results": {{"bindings": [{bindings}\n]}}}}\n')
 
 
 def _json_term(value: Value) -> dict[str, Any]:
@@ -204,7 +208,7 @@ def _turtle(result: Answer) -> str:
     names = PrefixedNames(result.prefixes)
     used = {names[term.value].partition(":")[0] for term in terms if isinstance(term, NamedNode)}
     prefixes = {name: space for name, space in names.prefixes.items() if name in used}
-    return _harmless(_graph(result, RdfFormat.TURTLE, prefixes))
+    return escape_controls(_graph(result, RdfFormat.TURTLE, prefixes))
 
 
 def _graph(result: Answer, format: RdfFormat, prefixes: dict[str, str] | None = None) -> str:
@@ -218,8 +222,8 @@ _WRITERS: dict[str, Callable[[Answer], str]] = {
     "tsv": _tsv,
     "json": _json,
     "turtle": _turtle,
-    "ntriples": lambda result: _harmless(_graph(result, RdfFormat.N_TRIPLES)),
+    "ntriples": lambda result: escape_controls(_graph(result, RdfFormat.N_TRIPLES)),
     "xml": _xml,
     "rdfxml": lambda result: _checked_xml(_graph(result, RdfFormat.RDF_XML)),
-    "jsonld": lambda result: _harmless(_graph(result, RdfFormat.JSON_LD)),
+    "jsonld": lambda result: escape_controls(_graph(result, RdfFormat.JSON_LD)),
 }
