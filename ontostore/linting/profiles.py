@@ -13,11 +13,12 @@ from ontostore.owl.node import Node
 from ontostore.owl.profile import Breach, violations
 from ontostore.owl.profile_grammars import GRAMMARS
 from ontostore.owl.vocabulary import BUILT_IN_ANNOTATION_PROPERTIES, OWL, XSD, is_reserved
-from ontostore.owl.walk import bare, signature
+from ontostore.owl.walk import bare, mentioning, signature
 
 PROFILES = ("DL", *GRAMMARS)
 
 _IN_DL = "Change or remove what is shown. Every profile lies within OWL 2 DL, and reasoners refuse what is outside it."
+# The OWL API declares these when a rule has an atom of sameness or difference.
 _PROPERTIES_OF_RULES = (OWL + "sameAs", OWL + "differentFrom")
 # In RDF, each of these also declares its property: table 6 of the W3C's mapping.
 _DECLARING = m.TransitiveObjectProperty, m.SymmetricObjectProperty, m.InverseFunctionalObjectProperty
@@ -111,16 +112,13 @@ def _of_names(document: Document) -> Iterator[ProfileViolation]:
             advice = "Declare it, or import the ontology that does. `ontostore normalize` adds declarations."
             yield ProfileViolation("dl-undeclared", f"{summary}, but not declared as one.", advice, entity.iri)
     reserved = [iri for iri in (document.iri, document.version_iri) if iri and is_reserved(iri)]
-    in_rules_only = set(signature(x for x in axioms if type(x) is m.DLSafeRule))
-    if in_rules_only:
-        in_rules_only -= set(signature(x for x in axioms if not isinstance(x, m.DLSafeRule | m.Declaration)))
     kinds: dict[str, set[type[Node]]] = {}
     for entity in signature([*axioms, *header]):
         kinds.setdefault(entity.iri, set()).add(type(entity))
         if type(entity) is m.AnnotationProperty:
             is_built_in = entity.iri in BUILT_IN_ANNOTATION_PROPERTIES
         elif entity.iri in _PROPERTIES_OF_RULES:
-            is_built_in = entity in in_rules_only
+            is_built_in = all(isinstance(x, m.DLSafeRule | m.Declaration) for x in mentioning(axioms, [entity]))
         else:
             is_built_in = entity in TOPS_AND_BOTTOMS or type(entity) is m.Datatype
         if is_reserved(entity.iri) and not is_built_in:

@@ -104,7 +104,7 @@ class Linter:
             entity,
             f"{summary.removesuffix('.')}: {details}" if details else summary,
             advice,
-            property and self._exact(property),
+            self._exact(property) if property else None,
             " ".join(map(self._exact, values)) or None,
             entity and self._terms.described(entity),
         )
