@@ -20,6 +20,8 @@ from ontostore.rewrite.normalization import Normalization, normalize_document
 from ontostore.rewrite.provenance.derivations import Derivation, Fate
 from ontostore.rewrite.provenance.trace import Round as Round
 from ontostore.rewrite.rules.recipe import Folders, Recipe, RecipeOptions
+from ontostore.notices import Notice
+from ontostore.rewrite.rules.slips import SLIP_CODES
 from ontostore.rewrite.violations import violations
 from ontostore.sparql.answer import Value
 from ontostore.sparql.evaluation import run_query
@@ -131,6 +133,7 @@ def normalize(
     keep_quantifiers: bool = False,
     skip: str | Iterable[str] = (),
     rules: Folders = (),
+    updates: Folders = (),
     language: str = "en",
     label_properties: str | Iterable[str] = (),
     strict: bool = False,
@@ -139,7 +142,8 @@ def normalize(
 ) -> NormalizedOntology:
     """Rewrite an ontology into a normal form.
 
-    `skip` names rules to leave out, and `rules` folders of rules to add. With `strict`, a warning is an error.
+    `skip` names rules to leave out, and `rules` files or folders of rules to add. `updates` names ordinary SPARQL
+    updates, which first run on a copy of the OWL triples. With `strict`, a warning is an error.
     `language` and `label_properties` choose the labels from which the `el` form words the labels of its fresh names.
     `on_round` is called after each round of rules.
 
@@ -153,6 +157,7 @@ def normalize(
         keep_quantifiers=keep_quantifiers,
         skip=skip,
         rules=rules,
+        updates=updates,
         language=language,
         label_properties=label_properties,
         limits=limits,
@@ -178,6 +183,8 @@ class NormalFormCheck:
     """The axioms that would not stay as they are, each with the rules that apply to it."""
     missing: tuple[Axiom, ...]
     """What would be added although its sources stay, such as declarations."""
+    warnings: tuple[Notice, ...] = ()
+    """These name the user's rules and updates that can have no effect."""
 
     def __bool__(self) -> bool:
         return not self.offending and not self.missing
@@ -190,4 +197,6 @@ def check(ontology: Ontology, form: str = "owl", **options: Unpack[NormalizeOpti
     >>> bool(check(ontostore.normalize(ontostore.load("data/clover.ofn"))))
     True
     """
-    return NormalFormCheck(form, *violations(normalize(ontology, form, **options).normalization))
+    normal = normalize(ontology, form, **options)
+    slips = tuple(warning for warning in normal.warnings if warning.code in SLIP_CODES)
+    return NormalFormCheck(form, *violations(normal.normalization), slips)

@@ -21,6 +21,7 @@ def check(source: Input, choice: RuleChoice, format: FormatOption = Format.TEXT)
     ontology = source.load()
     with progress("Checking"):
         result = ontostore.check(ontology, choice.form, **choice.keywords(source.limits()))
+    source.report_warnings(result.warnings)
     data = check_data(result, ontology)
     lines = [f"{x['axiom']}  # {', '.join(x['rules'])}" if x["rules"] else x["axiom"] for x in data["offending"]]
     format.show(data, [*lines, *[f"{text}  # missing" for text in data["missing"]]])

@@ -28,6 +28,7 @@ from ontostore.rewrite.provenance.public_graph import public_graph
 from ontostore.rewrite.provenance.trace import Round
 from ontostore.rewrite.rules.forms import Form, is_lossy
 from ontostore.rewrite.rules.recipe import Recipe
+from ontostore.rewrite.rules.slips import slips_in
 from ontostore.store.scratch import MemoryScratch, Scratch
 from ontostore.syntax.functional import functional_text
 
@@ -38,6 +39,7 @@ _LONGEST_EXCERPT = 120
 @dataclass(frozen=True, eq=False)
 class Normalization:
     source: Document
+    """This is the input, after the recipe's updates."""
     document: Document
     """This is the normal form as standard OWL."""
     _recipe: Recipe
@@ -119,8 +121,24 @@ def normalize_document(
     on_round: Callable[[Round], None] | None = None,
 ) -> Normalization:
     """Rewrite a document as the recipe says. The rules run in `scratch`, by default a new store in memory."""
+    form = recipe.to_form()
+    reserve_stack(recipe.limits)
+    if form.updates:
+        from ontostore.rewrite.updates import updated
+
+        document = updated(document, form.updates, recipe.limits)
+    return normalize_updated(document, recipe, scratch=scratch, on_round=on_round)
+
+
+def normalize_updated(
+    document: Document,
+    recipe: Recipe,
+    *,
+    scratch: Scratch | None = None,
+    on_round: Callable[[Round], None] | None = None,
+) -> Normalization:
+    """Run the recipe's rules on a document that its updates have changed already, such as a normalization's source."""
     form, limits = recipe.to_form(), recipe.limits
-    reserve_stack(limits)
     if form.width is not None:
         limits = replace(limits, width=min(limits.width, form.width))
     context = RunContext(limits, scratch or MemoryScratch(), on_round)
@@ -137,7 +155,7 @@ def normalize_document(
     uniform_after = len(schedule.history)
     schedule.rewrite_non_simple(form.output)
     remarks = remarks_of(document.axioms, schedule.history)
-    warnings = (*document.warnings, *_warnings(remarks, document, form.name))
+    warnings = (*document.warnings, *slips_in(form.user_stage.rules), *_warnings(remarks, document, form.name))
     spellings = document.source_spellings if form.is_as_written else ()
     normal = replace(document, axioms=tuple(schedule.axioms), source_spellings=spellings, warnings=warnings)
     rounds, fresh = tuple(context.rounds), schedule.fresh.expressions

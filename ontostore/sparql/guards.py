@@ -2,7 +2,7 @@
 
 import re
 import string
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import pyoxigraph
 
@@ -14,22 +14,48 @@ _DEEPEST = 200
 _MOST_OPERATORS = 3000
 _OPERATORS = ("||", "|", "&&", "-", "+", "*", "/", "!", "{", "BIND", "FILTER")
 _UPDATES = ("INSERT", "DELETE", "LOAD", "CLEAR", "DROP", "CREATE", "ADD", "MOVE", "COPY", "WITH")
-_SERVICE = re.compile(
-    "".join(rf"({c}|\\u(?:0000)?00(?:{ord(c):x}|{ord(c.upper()):x}))" for c in "service"), re.IGNORECASE
-)
+
+
+def _spellings_of(word: str) -> str:
+    """Return a pattern with a group for each letter, which may be escaped."""
+    return "".join(rf"({c}|\\u(?:0000)?00(?:{ord(c):x}|{ord(c.upper()):x}))" for c in word.lower())
+
+
+_SERVICE = re.compile(_spellings_of("service"), re.IGNORECASE)
 
 
 def check_query(query: SparqlText, prefixes: Mapping[str, str]) -> None:
     """Refuse an update, and a query that would reach the network or exhaust the stack."""
     if update := query.find(*_UPDATES):
         raise query.error_at(f"{update.text} starts an update; a query only reads", update)
-    if any(bracket.depth >= _DEEPEST for bracket in query.find_all("(", "[", "{")):
-        raise LimitError(f"brackets are nested more than {_DEEPEST} deep", QUERY)
+    _check_depth(query)
     # Oxigraph needs no space after a keyword.
     if sum(token.text.startswith(_OPERATORS) for token in query.tokens) > _MOST_OPERATORS:
         raise LimitError(f"it has more than {_MOST_OPERATORS} operators and groups; use VALUES for a list", QUERY)
     if _SERVICE.search(query.text):
         _refuse_service(query, prefixes)
+
+
+def check_update(update: SparqlText, refused: Iterable[str]) -> None:
+    """Refuse an update that does not parse, or in which Oxigraph's own parser would find one of the keywords.
+
+    It is tried on an empty store with those words misspelled throughout, as names and strings may be and keywords not.
+    """
+    _check_depth(update)
+    text = update.text
+    for word in refused:
+        text = re.sub(_spellings_of(word), lambda found: f"{found[1]}q{''.join(found.groups()[2:])}", text, flags=re.I)
+    try:
+        pyoxigraph.Store().update(text)
+    except SyntaxError as error:
+        raise syntax_error(update, error, {}) from None
+    except RuntimeError as error:
+        raise InputError(str(error)) from None
+
+
+def _check_depth(query: SparqlText) -> None:
+    if any(bracket.depth >= _DEEPEST for bracket in query.find_all("(", "[", "{")):
+        raise LimitError(f"brackets are nested more than {_DEEPEST} deep", QUERY)
 
 
 def syntax_error(sparql: SparqlText, error: SyntaxError, prefixes: Mapping[str, str]) -> InputError:

@@ -115,9 +115,15 @@ class SparqlText:
 
     def iris(self, prefixes: Mapping[str, str] = {}) -> dict[str, Token]:
         """Return the IRIs that the text names outside its declarations, however written, each with its first use."""
+        found: dict[str, Token] = {}
+        for iri, token in self.iri_tokens(prefixes):
+            found.setdefault(iri, token)
+        return found
+
+    def iri_tokens(self, prefixes: Mapping[str, str] = {}) -> Iterator[tuple[str, Token]]:
+        """Yield each use of an IRI outside the declarations."""
         known, base = dict(prefixes), ""
         declared = {keyword.at: (prefix, iri) for keyword, prefix, iri in self.declarations()}
-        found: dict[str, Token] = {}
         tokens = iter(self.tokens)
         for token in tokens:
             if token.at in declared:
@@ -129,10 +135,21 @@ class SparqlText:
                     next(tokens, None)
                 next(tokens, None)
             elif token.kind == "iri":
-                found.setdefault(_resolved(token.text[1:-1], base), token)
+                yield _resolved(token.text[1:-1], base), token
             elif token.kind == "name" and (parts := token.text.partition(":"))[0] in known:
-                found.setdefault(known[parts[0]] + parts[2].replace("\\", ""), token)
-        return found
+                yield known[parts[0]] + parts[2].replace("\\", ""), token
+
+    def operations(self) -> list[str]:
+        """Return each operation of an update as an update of its own, with the declarations that precede it."""
+        ends = [sign.start for sign in self.find_all(";") if sign.depth == 0 and self.beside(sign).text]
+        declarations = [
+            (word.start, self.between(word, self.beside(word, 1 if prefix is None else 2)))
+            for word, prefix, _ in self.declarations()
+        ]
+        return [
+            "\n".join([*(text for at, text in declarations if at < start), self.text[start:end]])
+            for start, end in zip([0, *(end + 1 for end in ends)], [*ends, None], strict=True)
+        ]
 
     def error_at(self, cause: str, token: Token) -> InputError:
         before = self.text[: token.start]

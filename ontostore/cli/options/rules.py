@@ -46,7 +46,11 @@ class RuleChoice:
         list[str] | None, option("--skip RULE", "Leave a rule out. Repeatable.", Panel.RULES, complete=rule_names)
     ] = None
     rules: Annotated[
-        list[Path] | None, option("--rules DIR", "Add the .ru files of a folder as rules. Repeatable.", Panel.RULES)
+        list[Path] | None, option("--rules PATH", "Add a rule, or the .ru files of a folder. Repeatable.", Panel.RULES)
+    ] = None
+    update: Annotated[
+        list[Path] | None,
+        option("--update FILE", "First run a SPARQL update on a copy of the OWL triples. Repeatable.", Panel.RULES),
     ] = None
 
     def __post_init__(self) -> None:
@@ -57,7 +61,7 @@ class RuleChoice:
     def keywords(self, limits: Limits) -> "RecipeOptions":
         """Return the options as `ontostore.normalize` takes them."""
         skip, rules = self.skip or (), self.rules or ()
-        return {"keep_quantifiers": self.keep_quantifiers, "skip": skip, "rules": rules, "limits": limits}
+        return {"keep_quantifiers": self.keep_quantifiers, "skip": skip, "rules": rules, "updates": self.update or (), "limits": limits}
 
     def normalize(self, source: Input) -> "ontostore.NormalizedOntology":
         """Read and normalize an ontology, and report the warnings."""

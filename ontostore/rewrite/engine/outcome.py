@@ -1,7 +1,7 @@
 """Reads from the scratch graph what one round did to each axiom."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import TypeAlias
 
 from ontostore.axiom_graph.decoder import Decoder, MalformedNodeError
@@ -40,15 +40,20 @@ def _untouched(before: Encoder, lines: list[str]) -> dict[str, Node]:
 
 
 class Outcome:
-    """`before` is the graph as the round began, and `dump` as it ended. Only what differs is decoded."""
+    """`before` is the graph as the round began, and `dump` as it ended. Only what differs is decoded.
 
-    def __init__(self, axioms: Sequence[Axiom], before: Encoder, dump: str, rules: Sequence[Rule]) -> None:
+    The `unseen` axioms exist, but were not encoded.
+    """
+
+    def __init__(self, axioms: Sequence[Axiom], before: Encoder, dump: str, rules: Sequence[Rule], unseen: Container[Axiom] = ()) -> None:
         terms = before.terms
         lines = dump.split("\n")[:-1]
         self._untouched = _untouched(before, lines)
         self._graph = Decoder(lines, self._untouched)
         self._rules = rules
         self._terms = terms
+        self._unseen = unseen
+        self.has_sourceless_axioms = False
         self._inputs = {terms[axiom]: axiom for axiom in axioms}
         self._own_marks = self._read_marks()
         self._marks_within: dict[Node, Marks] = {}
@@ -80,7 +85,9 @@ class Outcome:
             step = self._step_to(term)
             for axiom in step.inputs:
                 steps_from[axiom].append(step)
-            if step.inputs == (step.result,) or (not step.inputs and step.result in steps_from):
+            self.has_sourceless_axioms |= not step.inputs
+            is_old = step.result in steps_from or step.result in self._unseen
+            if step.inputs == (step.result,) or (not step.inputs and is_old):
                 continue
             changes.append(step)
             if not step.inputs and step.result is not None:

@@ -13,7 +13,7 @@ from ontostore.errors import InputError
 from ontostore.owl.english import Wording
 from ontostore.packaged import QUERIES
 from ontostore.rewrite.analyses.table import LEAVING_OUT
-from ontostore.rewrite.rules.loading import Rule, checked_rule, packaged_rules, without_needs
+from ontostore.rewrite.rules.loading import Rule, checked_rule, checked_update, packaged_rules, without_needs
 from ontostore.rewrite.rules.recipe import Recipe
 
 
@@ -62,6 +62,7 @@ class Form:
     """This caps the limit `width`, if the form must stay linear in size."""
     is_as_written: bool = False
     """If so, whatever the user's rules leave alone stays exactly as it is."""
+    updates: tuple[Rule, ...] = ()
 
     def all_stages(self) -> tuple[Stage, ...]:
         return self.user_stage, *self.stages, *self.output
@@ -73,6 +74,7 @@ class Form:
     def digest(self) -> str:
         """Return a hash of the rules and their order. It ignores their needs, which follow from their updates."""
         texts = [(str(s.scope), [without_needs(rule.text) for rule in s.rules]) for s in self.all_stages()]
+        texts += [("update", [update.text]) for update in self.updates]
         return hashlib.sha256(repr([*texts, self.wording] if self.wording else texts).encode()).hexdigest()[:16]
 
 
@@ -129,7 +131,8 @@ def form_of(recipe: Recipe) -> Form:
     wording = Wording.of(recipe.language, recipe.label_properties)
     labels = wording if table.get("labels") else None
     width, is_as_written = table.get("width"), table.get("as-written", False)
-    return Form(recipe.form, table["about"], stages, output, user_stage, labels, width, is_as_written)
+    updates = tuple(map(checked_update, recipe.updates))
+    return Form(recipe.form, table["about"], stages, output, user_stage, labels, width, is_as_written, updates)
 
 
 def rule_named(word: str, rules: Collection[Rule]) -> Rule:

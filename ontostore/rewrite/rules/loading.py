@@ -6,15 +6,14 @@ from functools import cache, cached_property
 from itertools import takewhile
 from pathlib import Path
 
-from ontostore.errors import InputError, RuleError
+from ontostore.errors import InputError, OntostoreError, RuleError
 from ontostore.owl.vocabulary import OS
 from ontostore.packaged import QUERIES
 from ontostore.rewrite.analyses.table import NEEDS
 from ontostore.rewrite.rules.marking import marked_update
 from ontostore.rewrite.rules.recipe import UserRule
-from ontostore.sparql.guards import syntax_error
+from ontostore.sparql.guards import check_update
 from ontostore.sparql.text import SparqlText
-from ontostore.store.scratch import MemoryScratch
 
 USER_TABLE = "user"
 
@@ -61,6 +60,14 @@ class Rule:
                 entries = {}
         return examples
 
+    @property
+    def has_unpaired_example(self) -> bool:
+        return any(self._header[1::2].count(label) != len(self.examples) for label in ("before", "after"))
+
+    @property
+    def uses_axiom_graph(self) -> bool:
+        return any(iri.startswith(OS) for iri in self._iris)
+
     @cached_property
     def update(self) -> str:
         """This is the update as it is run, which also marks the nodes that it touches."""
@@ -97,13 +104,15 @@ def packaged_rules() -> dict[str, Rule]:
     return {path.stem: Rule(path.parent.name, path.stem, path, path.read_text(encoding="utf-8")) for path in paths}
 
 
-def read_user_rules(folder: Path) -> list[UserRule]:
-    """Read the `.ru` files in and below a folder, in the order of their paths."""
-    if not folder.is_dir():
-        raise RuleError("there is no such folder of rules", str(folder))
-    rules = [_user_rule(path, folder) for path in sorted(folder.rglob("*.ru"))]
+def read_user_rules(path: Path) -> list[UserRule]:
+    """Read a file, or the `.ru` files in and below a folder, in the order of their paths."""
+    if not path.exists():
+        raise RuleError("there is no such file or folder", str(path))
+    if not path.is_dir():
+        return [_user_rule(path, path.parent)]
+    rules = [_user_rule(file, path) for file in sorted(path.rglob("*.ru"))]
     if not rules:
-        raise RuleError("the folder holds no .ru files", str(folder))
+        raise RuleError("the folder holds no .ru files", str(path))
     return rules
 
 
@@ -129,14 +138,20 @@ def checked_rule(own: UserRule) -> Rule:
     return rule
 
 
-def _fault_in(sparql: SparqlText) -> InputError | None:
+def checked_update(own: UserRule) -> Rule:
+    """Return a user's update of the OWL triples, or refuse it if it would reach anything but those."""
+    update = Rule(USER_TABLE, own.name, own.path or Path(f"{own.name}.ru"), own.text)
+    if fault := _fault_in(SparqlText(update.text), "an update", "the ontology's triples"):
+        raise RuleError(fault.cause, str(update.path), fault.line, fault.column)
+    return update
+
+
+def _fault_in(sparql: SparqlText, what: str = "a rule", graph: str = "the axiom graph") -> OntostoreError | None:
     if keyword := sparql.find(*_NOT_IN_RULES):
-        cause = f"{keyword.text} has no place in a rule, which only deletes from and inserts into the axiom graph"
+        cause = f"{keyword.text} has no place in {what}, which only deletes from and inserts into {graph}"
         return sparql.error_at(cause, keyword)
     try:
-        MemoryScratch().update(sparql.text)
-    except SyntaxError as error:
-        return syntax_error(sparql, error, {})
-    except RuntimeError as error:
-        return InputError(str(error))
-    return None if sparql.uses("DELETE", "INSERT") else InputError("the rule has no DELETE and no INSERT")
+        check_update(sparql, ("LOAD", "SERVICE"))
+    except OntostoreError as error:
+        return error
+    return None if sparql.uses("DELETE", "INSERT") else InputError("it has no DELETE and no INSERT")

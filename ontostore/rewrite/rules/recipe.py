@@ -8,6 +8,7 @@ import json
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
+from itertools import chain, count
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias, TypedDict
@@ -20,6 +21,8 @@ if TYPE_CHECKING:
 
 Folders: TypeAlias = str | PathLike[str] | Iterable[str | PathLike[str]]
 
+_WITH_TEXTS = "user_rules", "updates"
+
 
 class RecipeOptions(TypedDict, total=False):
     """These keywords of `normalize` make up its recipe."""
@@ -27,6 +30,7 @@ class RecipeOptions(TypedDict, total=False):
     keep_quantifiers: bool
     skip: str | Iterable[str]
     rules: Folders
+    updates: Folders
     language: str
     label_properties: str | Iterable[str]
     limits: Limits
@@ -61,6 +65,8 @@ class Recipe:
     limits: Limits = DEFAULT_LIMITS
     skip_stages: tuple[str, ...] = ()
     """Comparisons and reasoning run only some stages of a form."""
+    updates: tuple[UserRule, ...] = ()
+    """These ordinary updates run once on the OWL triples, before any rule."""
 
     @classmethod
     def of(
@@ -70,17 +76,15 @@ class Recipe:
         keep_quantifiers: bool = False,
         skip: str | Iterable[str] = (),
         rules: Folders = (),
+        updates: Folders = (),
         language: str = "en",
         label_properties: str | Iterable[str] = (),
         limits: Limits = DEFAULT_LIMITS,
     ) -> "Recipe":
-        """Check the keywords of `normalize`, read the folders of `rules`, and return the recipe."""
+        """Check the keywords of `normalize`, read the files of `rules` and `updates`, and return the recipe."""
         from ontostore.rewrite.rules.forms import rule_named
-        from ontostore.rewrite.rules.loading import read_user_rules
 
-        folders = [rules] if isinstance(rules, str | PathLike) else rules
-        own = tuple(rule for folder in folders for rule in read_user_rules(Path(folder)))
-        whole = cls(form, False, (), own, language, _as_tuple(label_properties), limits)
+        whole = cls(form, False, (), _read(rules), language, _as_tuple(label_properties), limits, (), _read(updates))
         known = whole.to_form().rules()
         skipped = {rule_named(word, known).name for word in _as_tuple(skip)}
         return replace(whole, keep_quantifiers=bool(keep_quantifiers), skip=tuple(sorted(skipped)))
@@ -109,8 +113,8 @@ class Recipe:
 
     def to_json(self) -> str:
         """Return the recipe as JSON, which is the same text for equal recipes."""
-        rules = [{"name": rule.name, "text": rule.text} for rule in self.user_rules]
-        return json.dumps(asdict(self) | {"user_rules": rules}, sort_keys=True)
+        texts = {key: [{"name": x.name, "text": x.text} for x in getattr(self, key)] for key in _WITH_TEXTS}
+        return json.dumps(asdict(self) | texts, sort_keys=True)
 
     @classmethod
     def from_json(cls, text: str) -> "Recipe":
@@ -118,24 +122,38 @@ class Recipe:
         try:
             data = json.loads(text)
             lists = {key: tuple(value) for key, value in data.items() if isinstance(value, list)}
-            rules = tuple(UserRule(rule["name"], rule["text"]) for rule in data["user_rules"])
-            recipe = cls(**data | lists | {"user_rules": rules, "limits": Limits(**data["limits"])})
+            texts = {key: tuple(UserRule(x["name"], x["text"]) for x in data[key]) for key in _WITH_TEXTS}
+            recipe = cls(**data | lists | texts | {"limits": Limits(**data["limits"])})
         except (ValueError, TypeError, KeyError, AttributeError) as error:
             raise InputError(f"the recipe cannot be read: {error}") from error
         if not recipe._is_well_typed():
             raise InputError("the recipe cannot be read: a value has the wrong type")
-        if rules:
+        if any(texts.values()):
             recipe.to_form()
         return recipe
 
     def _is_well_typed(self) -> bool:
         lists = self.skip, self.label_properties, self.skip_stages
-        texts = (self.form, self.language, *(text for rule in self.user_rules for text in (rule.name, rule.text)))
+        own = *self.user_rules, *self.updates
+        texts = (self.form, self.language, *(text for rule in own for text in (rule.name, rule.text)))
         return (
             all(type(words) is tuple and all(type(word) is str for word in words) for words in (*lists, texts))
             and all(type(limit) is int for limit in asdict(self.limits).values())
             and type(self.keep_quantifiers) is bool
         )
+
+
+def _read(paths: Folders) -> tuple[UserRule, ...]:
+    """Read files and folders. A rule's name marks what it does, so a second rule of one name gets a number."""
+    from ontostore.rewrite.rules.loading import read_user_rules
+
+    rules: dict[str, UserRule] = {}
+    for path in [paths] if isinstance(paths, str | PathLike) else paths:
+        for rule in read_user_rules(Path(path)):
+            names = chain([rule.name], (f"{rule.name}-{number}" for number in count(2)))
+            name = next(name for name in names if name not in rules)
+            rules[name] = replace(rule, name=name)
+    return tuple(rules.values())
 
 
 def _as_tuple(words: str | Iterable[str]) -> tuple[str, ...]:
