@@ -12,6 +12,7 @@ from ontostore.api.arguments import axioms_about, term_text
 from ontostore.api.ontology import Ontology, Term, document_in
 from ontostore.api.report import refuse_warnings, report_of
 from ontostore.limits import DEFAULT_LIMITS, Limits
+from ontostore.notices import Notice
 from ontostore.owl.model import Axiom
 from ontostore.owl.terms import Terms
 from ontostore.owl.walk import mentioning
@@ -20,7 +21,6 @@ from ontostore.rewrite.normalization import Normalization, normalize_document
 from ontostore.rewrite.provenance.derivations import Derivation, Fate
 from ontostore.rewrite.provenance.trace import Round as Round
 from ontostore.rewrite.rules.recipe import Folders, Recipe, RecipeOptions
-from ontostore.notices import Notice
 from ontostore.rewrite.rules.slips import SLIP_CODES
 from ontostore.rewrite.violations import violations
 from ontostore.sparql.answer import Value

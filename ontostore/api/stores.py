@@ -47,6 +47,7 @@ class StoreNormalizeKeywords(TypedDict, total=False):
     keep_quantifiers: bool
     skip: str | Iterable[str]
     rules: Folders
+    updates: Folders
     language: str
     label_properties: str | Iterable[str]
     strict: bool

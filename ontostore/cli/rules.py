@@ -4,10 +4,10 @@ from pathlib import Path
 from typing import Annotated, Literal
 
 from ontostore.cli.command import ExitCode
-from ontostore.errors import InputError
 from ontostore.cli.messages import counted, say, show, show_json, warn
 from ontostore.cli.options.common import argument, option
 from ontostore.cli.options.rules import form_option, rule_names
+from ontostore.errors import InputError
 
 
 def rules(

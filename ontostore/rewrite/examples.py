@@ -11,7 +11,7 @@ from ontostore.owl.prefixes import PrefixedNames
 from ontostore.rewrite.engine.rounds import RunContext
 from ontostore.rewrite.engine.schedule import Schedule
 from ontostore.rewrite.rules.forms import Scope, Stage
-from ontostore.rewrite.rules.loading import Example, Rule
+from ontostore.rewrite.rules.loading import Example, Rule, has_unpaired_example
 from ontostore.sparql.text import SparqlText
 from ontostore.store.scratch import MemoryScratch
 from ontostore.syntax.functional import functional_text, parse_axioms
@@ -31,7 +31,7 @@ def example_results(rule: Rule) -> Iterator[ExampleResult]:
     """Run the rule alone on each `before`. The examples may use the prefixes that the rule declares."""
     declared = {prefix: iri for _, prefix, iri in SparqlText(rule.text).declarations() if prefix is not None}
     prefixes = {"": _DEFAULT_NAMESPACE} | declared
-    if rule.has_unpaired_example:
+    if has_unpaired_example(rule):
         raise RuleError("each `before:` in the header needs one `after:`", str(rule.path))
     for number, example in enumerate(rule.examples, 1):
         try:

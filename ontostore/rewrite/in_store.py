@@ -6,7 +6,7 @@ from functools import partial
 
 from ontostore.errors import StoreError
 from ontostore.owl.document import Document
-from ontostore.rewrite.normalization import Normalization, normalize_document
+from ontostore.rewrite.normalization import Normalization, normalize_document, normalize_updated
 from ontostore.rewrite.provenance.trace import Round
 from ontostore.rewrite.rules.forms import Scope, form_named, is_lossy
 from ontostore.rewrite.rules.recipe import Recipe
@@ -42,7 +42,8 @@ class GraphNormalizer:
         # Taken first, so that a change during the run makes the result stale.
         self.sources.checksum(self.graph)
         # A user's rule may look at any triple.
-        return (self.in_memory(), None) if self.schema_only or self.recipe.user_rules else self._around_the_data()
+        is_read_whole = self.schema_only or self.recipe.user_rules or self.recipe.updates
+        return (self.in_memory(), None) if is_read_whole else self._around_the_data()
 
     def save(self, normal: Normalization, copying: Copying | None, into: str | None, dry_run: bool) -> Written:
         return save_result(
@@ -95,7 +96,7 @@ class GraphNormalizer:
         """A fault in a server's SPARQL engine would change a meaning unseen, so its result must match Oxigraph's."""
         store = self.sources.store
         with store.server_scratch(self.graph) as scratch:
-            remote = normalize_document(local.source, self.recipe, scratch=scratch, on_round=self.on_round)
+            remote = normalize_updated(local.source, self.recipe, scratch=scratch, on_round=self.on_round)
         if differing := set(local.document.axioms) ^ set(remote.document.axioms):
             from ontostore.owl.prefixes import PrefixedNames
 

@@ -11,9 +11,10 @@ from ontostore.notices import Notice
 from ontostore.owl.blank_nodes import relabelled
 from ontostore.owl.document import Document, Term, Triple
 from ontostore.owl.model import Literal
-from ontostore.owl.vocabulary import XSD_STRING
+from ontostore.owl.vocabulary import OS, XSD_STRING
 from ontostore.owl.walk import signature
 from ontostore.rewrite.rules.loading import Rule
+from ontostore.sparql.text import SparqlText
 from ontostore.syntax.from_rdf import document_from_triples
 from ontostore.syntax.oxigraph_terms import from_oxigraph, to_oxigraph
 from ontostore.syntax.to_rdf import triples_of
@@ -33,7 +34,8 @@ def updated(document: Document, updates: Sequence[Rule], limits: Limits) -> Docu
             raise RuleError(f"the update cannot run: {error}", str(update.path)) from error
         before, quads = quads, set(store)
         if quads == before:
-            hint = "; it names os: terms, so it belongs in --rules" if update.uses_axiom_graph else ""
+            is_rule = any(iri.startswith(OS) for iri in SparqlText(update.text).iris())
+            hint = "; it names os: terms, so it belongs in --rules" if is_rule else ""
             warnings.append(Notice("update-without-effect", str(update.path), f"the update changed no triple{hint}"))
     if len(warnings) == len(updates):
         return replace(document, warnings=(*document.warnings, *warnings))

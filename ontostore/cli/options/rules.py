@@ -61,7 +61,13 @@ class RuleChoice:
     def keywords(self, limits: Limits) -> "RecipeOptions":
         """Return the options as `ontostore.normalize` takes them."""
         skip, rules = self.skip or (), self.rules or ()
-        return {"keep_quantifiers": self.keep_quantifiers, "skip": skip, "rules": rules, "updates": self.update or (), "limits": limits}
+        return {
+            "keep_quantifiers": self.keep_quantifiers,
+            "skip": skip,
+            "rules": rules,
+            "updates": self.update or (),
+            "limits": limits,
+        }
 
     def normalize(self, source: Input) -> "ontostore.NormalizedOntology":
         """Read and normalize an ontology, and report the warnings."""

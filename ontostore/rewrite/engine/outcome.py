@@ -45,7 +45,9 @@ class Outcome:
     The `unseen` axioms exist, but were not encoded.
     """
 
-    def __init__(self, axioms: Sequence[Axiom], before: Encoder, dump: str, rules: Sequence[Rule], unseen: Container[Axiom] = ()) -> None:
+    def __init__(
+        self, axioms: Sequence[Axiom], before: Encoder, dump: str, rules: Sequence[Rule], unseen: Container[Axiom] = ()
+    ) -> None:
         terms = before.terms
         lines = dump.split("\n")[:-1]
         self._untouched = _untouched(before, lines)

@@ -8,18 +8,18 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
-from typing import TypeAlias
 from itertools import count
 from time import perf_counter
+from typing import TypeAlias
 
 from ontostore.axiom_graph.encoder import Encoder
 from ontostore.axiom_graph.vocabulary import SOURCE
 from ontostore.errors import RuleError
 from ontostore.limits import Limits
 from ontostore.owl.model import Axiom, ObjectProperty
+from ontostore.owl.walk import signature
 from ontostore.rewrite.analyses.table import ANALYSES, LEXICAL_FORMS, NON_SIMPLE
 from ontostore.rewrite.engine.outcome import Outcome
-from ontostore.owl.walk import signature
 from ontostore.rewrite.engine.selection import Selector, sharing
 from ontostore.rewrite.engine.shapes import Shape, ShapeSorter, copied
 from ontostore.rewrite.provenance.history import Step, apply_steps
@@ -152,7 +152,7 @@ class RunContext:
         return seconds
 
     def _refuse_runaway(self, stage: Stage, number: int, axioms: int, first_size: Callable[[], int], size: int) -> None:
-        """Raise an error after too many rounds or too much growth. The first graph had a triple for each of `axioms`."""
+        """Raise an error after too many rounds or too much growth. `first_size` is slow, and at least `axioms`."""
         if stage.scope is Scope.EVERYTHING:
             is_large = size > _MOST_GROWTH * max(axioms, _SMALL_GRAPH) and number > 1
             is_runaway = number > _MOST_ROUNDS or (is_large and size > _MOST_GROWTH * first_size())

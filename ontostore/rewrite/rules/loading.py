@@ -60,14 +60,6 @@ class Rule:
                 entries = {}
         return examples
 
-    @property
-    def has_unpaired_example(self) -> bool:
-        return any(self._header[1::2].count(label) != len(self.examples) for label in ("before", "after"))
-
-    @property
-    def uses_axiom_graph(self) -> bool:
-        return any(iri.startswith(OS) for iri in self._iris)
-
     @cached_property
     def update(self) -> str:
         """This is the update as it is run, which also marks the nodes that it touches."""
@@ -91,6 +83,10 @@ class Rule:
 def needs_used_by(rule: Rule) -> set[str]:
     """Return the needs whose terms the update of a rule uses."""
     return {need for need, terms in NEEDS.items() if any(map(rule.mentions, terms))}
+
+
+def has_unpaired_example(rule: Rule) -> bool:
+    return any(rule._header[1::2].count(label) != len(rule.examples) for label in ("before", "after"))
 
 
 def without_needs(text: str) -> str:

@@ -17,7 +17,8 @@ SLIP_CODES = ("plain-update", "unknown-term", "update-without-effect")
 
 _ONLY_FOR_QUERIES = {
     **dict.fromkeys(
-        ("Axiom", "Entity", "ClassExpression", "DataRange", "Atom"), "a node has only its own type, such as os:SubClassOf"
+        ("Axiom", "Entity", "ClassExpression", "DataRange", "Atom"),
+        "a node has only its own type, such as os:SubClassOf",
     ),
     "sourceText": "only queries have it",
     "conjunct": "use os:operand",
@@ -73,4 +74,6 @@ def _foreign_terms(texts: Sequence[SparqlText], *keywords: str) -> set[str]:
 def _terms_of_rules() -> frozenset[str]:
     """Return the names of the terms that only rules see."""
     used = {iri for rule in packaged_rules().values() for iri in SparqlText(rule.text).iris() if iri.startswith(OS)}
-    return frozenset([*(iri.removeprefix(OS) for iri in used), *(x for terms in NEEDS.values() for x in terms), *Verdict])
+    return frozenset(
+        [*(iri.removeprefix(OS) for iri in used), *(x for terms in NEEDS.values() for x in terms), *Verdict]
+    )

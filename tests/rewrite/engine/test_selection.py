@@ -20,7 +20,8 @@ ONTOLOGY = document(f"""
     SubClassOf(:B ObjectUnionOf(:C ObjectAllValuesFrom(:q :C))) EquivalentClasses(:D ObjectAllValuesFrom(:q :C))
     SubClassOf(Annotation(rdfs:comment "inferred") :C :Old) SubClassOf(:D :Old) SubClassOf(:D :Eater)
     SubObjectPropertyOf(ObjectPropertyChain(:p :q) :r) ClassAssertion(:C :A) DisjointClasses(:A :B)
-    AnnotationAssertion(rdfs:label :A "a") AnnotationAssertion(rdfs:label :D "d"@en) AnnotationAssertion(rdfs:label :x "x")
+    AnnotationAssertion(rdfs:label :A "a") AnnotationAssertion(rdfs:label :D "d"@en)
+    AnnotationAssertion(rdfs:label :x "x")
     AnnotationAssertion(Annotation(rdfs:seeAlso :Old) rdfs:comment :B "{"long " * 200}")
     DataPropertyAssertion(:d :A "01"^^xsd:integer)
 """)
@@ -37,7 +38,7 @@ RULES = {
     "annotation": DROP + '{ ?a a ?kind ; os:annotation [ os:value "inferred" ] }',
     "negation": DROP + "{ ?a a ?kind ; os:sub ?x FILTER NOT EXISTS { [] os:property rdfs:label ; os:subject ?x } }",
     "optional": DROP + "{ ?a a ?kind ; os:super :Old OPTIONAL { ?a os:annotation ?n } FILTER (!BOUND(?n)) }",
-    "optional first": DROP + "{ OPTIONAL { ?a os:annotation ?n } ?a a ?kind ; os:sub :D }",
+    "optional first": DROP + "{ OPTIONAL { ?a os:annotation ?n } ?a a ?kind ; os:super :Old }",
     "minus": DROP + "{ ?a a ?kind ; os:super :Old MINUS { ?a os:sub :C } }",
     "union": DROP + "{ { ?a os:sub :C } UNION { ?a os:individual :A } ?a a ?kind }",
     "entity type": "DELETE { ?a a os:AnnotationAssertion } WHERE { ?a os:subject ?x . ?x a os:NamedIndividual }",
@@ -81,7 +82,16 @@ def test_one_rule(name):
     assert (set(derivations) == set(ONTOLOGY.axioms)) == is_idle
 
 
-@pytest.mark.parametrize("form", ["source", pytest.param("owl", marks=pytest.mark.sweep)])
+@pytest.mark.parametrize(
+    "names",
+    [("shared node", "reads what another wrote"), ("sourceless", "removes what another adds"), ("minus", "data")],
+)
+def test_rules_that_feed_each_other(names):
+    assert_same_as_with_all_axioms(names, "owl")
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("form", ["source", "owl"])
 def test_each_pair_of_rules(form):
     for names in permutations(RULES, 2):
         assert_same_as_with_all_axioms(names, form)
