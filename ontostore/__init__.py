@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from ontostore.api.ontology import Ontology as Ontology
     from ontostore.api.publishing import publish_site as publish_site
     from ontostore.api.reasoning import Reasoner as Reasoner
+    from ontostore.api.reasoning import reduce as reduce
     from ontostore.api.stores import Store as Store
     from ontostore.errors import OntostoreError as OntostoreError
     from ontostore.limits import Limits as Limits
@@ -63,6 +64,7 @@ _HOMES = {
     "model": "owl",
     "normalize": "api.normalizing",
     "publish_site": "api.publishing",
+    "reduce": "api.reasoning",
 }
 
 __all__ = list(_HOMES)

@@ -46,5 +46,9 @@ class RuleError(OntostoreError):
     """A rule that is broken, or a set of rules that does not settle."""
 
 
+class UnwantedEntailmentError(OntostoreError):
+    """An unsatisfiable class or a forbidden equivalence follows. The message has the justifications."""
+
+
 class BusyError(Exception):
     """Too many queries are running. It is no fault of the user's, who may try again soon."""

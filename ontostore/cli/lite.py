@@ -129,6 +129,7 @@ def empty(source: Input, report: ReportFile, format: FormatOption = Format.TEXT)
         return ExitCode.YES
     key = "; removing any one axiom marked * repairs its term" if format is Format.TEXT else ""
     say(f"{ontology.name}: {counted(len(found), 'empty term')}{key}")
+    say("the repairs hold for the lightweight part only; `reason unsatisfiable` checks them against the whole ontology")
     return ExitCode.NO
 
 

@@ -1,23 +1,23 @@
 """`ontostore reason`"""
 
 import os
-from collections.abc import Callable
 from dataclasses import asdict, replace
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 import ontostore
 from ontostore.cli.command import ExitCode, register, without
 from ontostore.cli.messages import counted, progress, say, summarize
-from ontostore.cli.options.common import Format, FormatOption, argument, option
+from ontostore.cli.options.common import argument, option
 from ontostore.cli.options.output import Output
-from ontostore.cli.options.reasoning import ReasonerOptions
+from ontostore.cli.options.reasoning import ProfileOptions
 from ontostore.cli.options.source import Input
+from ontostore.cli.options.why import AnswerOutput, Why
 from ontostore.errors import InputError
 
 if TYPE_CHECKING:
-    from ontostore.api.reasoning import Answer, Listing
+    from ontostore.api.reasoning import Answer
 
 commands = typer.Typer(
     no_args_is_help=True,
@@ -36,17 +36,24 @@ _Individual = Annotated[str | None, argument("INDIVIDUAL", "A name or a label.")
 _Claim = Annotated[str | None, argument("CLAIM", "An axiom in Manchester or functional syntax, or an ontology file.")]
 
 
-def consistent(source: Input, reasoning: ReasonerOptions, format: FormatOption = Format.TEXT) -> ExitCode:
+def consistent(
+    source: Input,
+    reasoning: ProfileOptions,
+    why: Why,
+) -> ExitCode:
     """Is the ontology consistent?
 
     Example:
         ontostore reason consistent zoo.ttl
     """
-    return _answered(source, reasoning, format, lambda reasoner: reasoner.consistent())
+    return _answered(source, reasoning, why, "consistent")
 
 
 def satisfiable(
-    source: Input, reasoning: ReasonerOptions, term: _Term = None, format: FormatOption = Format.TEXT
+    source: Input,
+    reasoning: ProfileOptions,
+    why: Why,
+    term: _Term = None,
 ) -> ExitCode:
     """Can a class expression, a property or a data range have a member?
 
@@ -54,31 +61,31 @@ def satisfiable(
         ontostore reason satisfiable zoo.ttl 'bird and mammal'
     """
     source, asked = source.and_argument(term, "a term")
-    return _answered(source, reasoning, format, lambda reasoner: reasoner.satisfiable(asked))
+    return _answered(source, reasoning, why, "satisfiable", asked)
 
 
 def subsumes(
     source: Input,
-    reasoning: ReasonerOptions,
+    reasoning: ProfileOptions,
+    why: Why,
     general: _General = None,
     specific: _Specific = None,
-    format: FormatOption = Format.TEXT,
 ) -> ExitCode:
     """Does the first class expression, property or data range subsume the second?
 
     Example:
-        ontostore reason subsumes zoo.ttl carnivore lion
+        ontostore reason subsumes zoo.ttl carnivore lion --why
     """
     source, pair = _and_two(source, general, specific)
-    return _answered(source, reasoning, format, lambda reasoner: reasoner.subsumes(*pair))
+    return _answered(source, reasoning, why, "subsumes", *pair)
 
 
 def equivalent(
     source: Input,
-    reasoning: ReasonerOptions,
+    reasoning: ProfileOptions,
+    why: Why,
     term: _Term = None,
     other: _Other = None,
-    format: FormatOption = Format.TEXT,
 ) -> ExitCode:
     """Are two class expressions, properties or data ranges equivalent, or two individuals the same?
 
@@ -86,11 +93,14 @@ def equivalent(
         ontostore reason equivalent zoo.ttl hasKeeper 'inverse looksAfter'
     """
     source, pair = _and_two(source, term, other)
-    return _answered(source, reasoning, format, lambda reasoner: reasoner.equivalent(*pair))
+    return _answered(source, reasoning, why, "equivalent", *pair)
 
 
 def instances(
-    source: Input, reasoning: ReasonerOptions, class_: _Class = None, format: FormatOption = Format.TEXT
+    source: Input,
+    reasoning: ProfileOptions,
+    why: Why,
+    class_: _Class = None,
 ) -> ExitCode:
     """List the named individuals in a class expression.
 
@@ -100,11 +110,14 @@ def instances(
         ontostore reason instances zoo.ttl 'eats some animal'
     """
     source, asked = source.and_argument(class_, "a class")
-    return _listed(source, reasoning, format, "instance", lambda reasoner: reasoner.instances(asked))
+    return _listed(source, reasoning, why, "instance", asked)
 
 
 def types(
-    source: Input, reasoning: ReasonerOptions, individual: _Individual = None, format: FormatOption = Format.TEXT
+    source: Input,
+    reasoning: ProfileOptions,
+    why: Why,
+    individual: _Individual = None,
 ) -> ExitCode:
     """List the named classes that an individual is in.
 
@@ -114,13 +127,13 @@ def types(
         ontostore reason types zoo.ttl Leo
     """
     source, asked = source.and_argument(individual, "an individual")
-    return _listed(source, reasoning, format, "type", lambda reasoner: reasoner.types(asked))
+    return _listed(source, reasoning, why, "type", asked)
 
 
 @without("allow_loss")
 def classify(
     source: Input,
-    reasoning: ReasonerOptions,
+    reasoning: ProfileOptions,
     target: Output,
     indirect: Annotated[bool, option("--indirect", "State every superclass, not only the direct ones.")] = False,
 ) -> ExitCode:
@@ -147,7 +160,10 @@ def classify(
 
 
 def entails(
-    source: Input, reasoning: ReasonerOptions, claim: _Claim = None, format: FormatOption = Format.TEXT
+    source: Input,
+    reasoning: ProfileOptions,
+    why: Why,
+    claim: _Claim = None,
 ) -> ExitCode:
     """Does the ontology entail an axiom, or every logical axiom of a file?
 
@@ -159,17 +175,105 @@ def entails(
 
     source, asked = source.and_argument(claim, "an axiom or a file")
     if asked != "-" and not os.access(asked, os.F_OK) and len(asked.split()) > 1:
-        return _answered(source, reasoning, format, lambda reasoner: reasoner.entails(asked))
+        return _answered(source, reasoning, why, "entails", asked)
     if asked == source.the_file() == "-":
         raise InputError("only one ontology can come from standard input")
     claims = replace(source, input_format=None).load_file(asked)
     source.report_warnings(claims.warnings)
+    ontology, reasoner = _opened(source, reasoning, why)
+    with progress("Reasoning"):
+        answers = reasoner.entails_each(claims)
+    answer, axioms = entailment_data(answers, ontology, claims)
+    doubts = [f"  {each['verdict']}: {each['axiom']}" for each in axioms if each["verdict"] != "yes"]
+    why.answer({**asdict(answer), "axioms": axioms}, [str(answer), *doubts], answers, reasoner, ontology)
+    return ExitCode.of(answer.verdict)
+
+
+def unsatisfiable(source: Input, reasoning: ProfileOptions, target: AnswerOutput) -> ExitCode:
+    """List the unsatisfiable classes and properties, root causes first, each with a justification and repairs.
+
+    The exit code is 1 if there are any, and 3 if none was found but there may be some.
+
+    Example:
+        ontostore reason unsatisfiable pizza.owl
+    """
+    from ontostore.api.justifications import incoherence_data, incoherence_lines
+
+    ontology, reasoner = _opened(source, reasoning, target)
+    with progress("Reasoning"):
+        found = reasoner.unsatisfiable()
+    target.show(incoherence_data(found, ontology), incoherence_lines(found, ontology, target.format == "markdown"))
+    roots = [term.justification for term in found if term.justification]
+    target.write(roots, ontology)
+    counts = counted(len(found), "unsatisfiable term") + (f", {counted(len(roots), 'root cause')}" if found else "")
+    is_inconsistent = any(term.entity is ontostore.model.THING for term in found)
+    summarize(ontology.name, "inconsistent" if is_inconsistent else f"{counts}; {_completeness(found.complete)}")
+    return ExitCode.NO if found else ExitCode.of(found.complete.verdict)
+
+
+def infer(
+    source: Input,
+    reasoning: ProfileOptions,
+    target: Output,
+    axioms: Annotated[
+        list[str] | None,
+        option(
+            "--axioms KINDS",
+            "What to add besides direct superclasses, out of equivalences,types,property-assertions,subproperties.",
+        ),
+    ] = None,
+    relations: Annotated[
+        list[str] | None,
+        option("--relations P", "Add the most specific `A SubClassOf P some B` for this property. Repeatable."),
+    ] = None,
+    annotate_inferred: Annotated[
+        bool, option("--annotate-inferred", "Mark each added axiom with oboInOwl:is_inferred.")
+    ] = False,
+    equivalences: Annotated[
+        Literal["all", "asserted-only", "none"],
+        option("--equivalences WHICH", "The equivalent classes to allow: all, asserted-only or none. Default: all."),
+    ] = "all",
+) -> ExitCode:
+    """Write the ontology together with what follows from it.
+
+    If a class is unsatisfiable or a forbidden equivalence follows, it shows why, writes nothing and exits with 1.
+    The exit code is 3 if more may follow than it could prove.
+
+    Example:
+        ontostore reason infer pato.obo --profile el --equivalences asserted-only -o inferred.owl
+    """
+    from ontostore.api.reasoning import inferred_kinds
+
+    kinds = inferred_kinds(axioms or (), equivalences)
     ontology, reasoner = _opened(source, reasoning)
     with progress("Reasoning"):
-        answer, axioms = entailment_data(reasoner, ontology, claims)
-    doubts = [f"  {each['verdict']}: {each['axiom']}" for each in axioms if each["verdict"] != "yes"]
-    format.show({**asdict(answer), "axioms": axioms}, [str(answer), *doubts])
-    return ExitCode.of(answer.verdict)
+        inference = reasoner.infer(
+            axioms=kinds, relations=relations or (), annotate_inferred=annotate_inferred, equivalences=equivalences
+        )
+    target.write(inference)
+    summarize(ontology.name, f"{counted(len(inference.added), 'axiom')} added; {_completeness(inference.complete)}")
+    return ExitCode.of(inference.complete.verdict)
+
+
+def reduce(
+    source: Input,
+    target: Output,
+    annotated: Annotated[bool, option("--annotated", "Remove redundant axioms with annotations too.")] = False,
+    subproperties: Annotated[
+        bool, option("--subproperties", "Let subproperties and chains make a restriction redundant too.")
+    ] = False,
+) -> None:
+    """Remove the subclass axioms that follow from the other subclass axioms.
+
+    Example:
+        ontostore reason reduce inferred.owl -o reduced.owl
+    """
+    ontology = source.load_quietly()
+    source.report_warnings(ontology.warnings)
+    with progress("Reducing"):
+        reduced = ontostore.reduce(ontology, annotated=annotated, subproperties=subproperties)
+    target.write(reduced)
+    summarize(ontology.name, f"{counted(len(ontology.axioms) - len(reduced.axioms), 'redundant axiom')} removed")
 
 
 def _and_two(source: Input, first: str | None, second: str | None) -> tuple[Input, tuple[str, str]]:
@@ -182,33 +286,36 @@ def _and_two(source: Input, first: str | None, second: str | None) -> tuple[Inpu
     return source, (moved, first)
 
 
-def _opened(source: Input, reasoning: ReasonerOptions) -> "tuple[ontostore.Ontology, ontostore.Reasoner]":
+def _opened(
+    source: Input, reasoning: ProfileOptions, target: AnswerOutput | None = None
+) -> "tuple[ontostore.Ontology, ontostore.Reasoner]":
+    if target and target.output:
+        target.check(source.the_file())
     ontology = source.load_quietly()
-    reasoner = ontostore.Reasoner(ontology, limits=source.limits(), **reasoning.keywords())
-    source.report_warnings(reasoner.warnings)
-    return ontology, reasoner
+    return ontology, reasoning.reasoner_for(ontology, source)
 
 
-def _answered(
-    source: Input, reasoning: ReasonerOptions, format: Format, ask: "Callable[[ontostore.Reasoner], Answer]"
-) -> ExitCode:
-    _, reasoner = _opened(source, reasoning)
+def _answered(source: Input, reasoning: ProfileOptions, why: Why, question: str, *terms: str) -> ExitCode:
+    """Put the question to the reasoner's method of that name."""
+    from ontostore.api.reasoning import claim_about
+
+    ontology, reasoner = _opened(source, reasoning, why)
     with progress("Reasoning"):
-        answer = ask(reasoner)
-    format.show(asdict(answer), [str(answer)])
+        answer: Answer = getattr(reasoner, question)(*terms)
+    entailed = answer.negated() if question in ("consistent", "satisfiable") else answer
+    why.answer(asdict(answer), [str(answer)], {claim_about(reasoner, question, *terms): entailed}, reasoner, ontology)
     return ExitCode.of(answer.verdict)
 
 
-def _listed(
-    source: Input, reasoning: ReasonerOptions, format: Format, noun: str, ask: "Callable[[ontostore.Reasoner], Listing]"
-) -> ExitCode:
-    from ontostore.api.reasoning import listing_data
+def _listed(source: Input, reasoning: ProfileOptions, why: Why, noun: str, term: str) -> ExitCode:
+    from ontostore.api.reasoning import claim_about, listing_data
 
-    ontology, reasoner = _opened(source, reasoning)
+    ontology, reasoner = _opened(source, reasoning, why)
     with progress("Reasoning"):
-        listing = ask(reasoner)
+        listing = reasoner.instances(term) if noun == "instance" else reasoner.types(term)
     data = listing_data(listing, ontology, f"{noun}s")
-    format.show(data, [member["name"] for member in data[f"{noun}s"]])
+    claims = {claim_about(reasoner, f"{noun}s", term, entity): listing.answers[entity] for entity in listing}
+    why.answer(data, [member["name"] for member in data[f"{noun}s"]], claims, reasoner, ontology)
     say(f"{ontology.name}: {counted(len(listing), noun)}; {_completeness(listing.complete)}")
     return ExitCode.of(listing.complete.verdict)
 
@@ -218,3 +325,4 @@ def _completeness(answer: "Answer") -> str:
 
 
 register(commands, None, consistent, satisfiable, subsumes, equivalent, instances, types, classify, entails)
+register(commands, None, unsatisfiable, infer, reduce)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from ontostore.errors import InputError, LimitError, OntostoreError
 from ontostore.owl.model import NOTHING, THING, Axiom
 from ontostore.reasoning import structural
+from ontostore.reasoning.el import El
 from ontostore.reasoning.hermit import Hermit
 from ontostore.reasoning.questions import (
     INCONSISTENCY,
@@ -22,7 +23,7 @@ from ontostore.reasoning.questions import (
 from ontostore.reasoning.refutation import claim_groups
 from ontostore.reasoning.rust import Rustdl
 
-LOCAL_LAYERS: dict[str, Layer] = {layer.name: layer for layer in (structural.Structural(), Rustdl(), Hermit())}
+LOCAL_LAYERS: dict[str, Layer] = {layer.name: layer for layer in (structural.Structural(), El(), Rustdl(), Hermit())}
 
 _STATED = Answer(Verdict.YES, structural.NAME)
 
@@ -34,6 +35,9 @@ def local_layers(names: Iterable[str] | None = None) -> list[Layer]:
     wanted = set(names)
     if unknown := sorted(wanted - LOCAL_LAYERS.keys()):
         raise InputError(f"there is no layer {unknown[0]!r}; the layers are {', '.join(LOCAL_LAYERS)}")
+    if Rustdl.name in wanted:
+        # The tableau is meant for what saturation leaves open, and never says no.
+        wanted.add(El.name)
     layers = [layer for layer in LOCAL_LAYERS.values() if layer.name in wanted]
     for layer in layers:
         layer.require()
@@ -46,8 +50,8 @@ def decide(questions: Sequence[Question], layers: Sequence[Layer], deadline: Dea
     absent = {layer.name: cause for layer in layers if (cause := absence_of(layer))}
     present = [layer for layer in layers if layer.name not in absent]
     if Hermit.name in [layer.name for layer in present]:
-        # HermiT would have to confirm each proof from outside EL, so it may as well be the one to find it.
-        layers = [Rustdl(is_el_only=True) if layer.name == Rustdl.name else layer for layer in layers]
+        # HermiT would have to confirm each proof of rustdl, so it may as well be the one to find it.
+        layers = [layer for layer in layers if layer.name != Rustdl.name]
     for layer in layers:
         work = [(case, question, Findings()) for case in cases if (question := case.remainder())]
         cause = absent.get(layer.name) or (None if deadline.seconds else OUT_OF_TIME)
@@ -130,7 +134,7 @@ class _Case:
         return Findings(answers, found.inclusions, hierarchy)
 
     def _undecided(self, topic: Axiom | None) -> Answer:
-        """Return an undecided answer with each layer's cause. The structural layer's is given only if it is alone."""
+        """Return an undecided answer with each layer's cause. A built-in layer's is given only if it was last."""
         causes = self._causes.get(topic, {})
-        told = [f"{layer}: {cause}" for layer, cause in causes.items() if len(causes) == 1 or layer != structural.NAME]
-        return undecided("; ".join(told) or "no layer was asked")
+        telling = [layer for layer in causes if layer not in (structural.NAME, El.name)] or list(causes)[-1:]
+        return undecided("; ".join(f"{layer}: {causes[layer]}" for layer in telling) or "no layer was asked")

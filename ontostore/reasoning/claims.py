@@ -4,10 +4,11 @@ from typing import Any, TypeVar
 
 from ontostore.errors import InputError
 from ontostore.owl import model as m
-from ontostore.owl.model import NOTHING, Axiom
+from ontostore.owl.model import Axiom
 from ontostore.owl.node import Node
 from ontostore.owl.terms import Terms
 from ontostore.owl.walk import bare
+from ontostore.reasoning.incoherence import emptiness_of
 from ontostore.reasoning.naming import helper
 from ontostore.syntax.axiom_text import resolve_axiom
 from ontostore.syntax.manchester import parse_class_expression, parse_data_range
@@ -36,11 +37,7 @@ def resolve_claim(claim: Any, terms: Terms) -> Axiom:
 
 def unsatisfiability_of(term: Any, terms: Terms) -> Axiom:
     [node] = _alike([term], terms, _WITH_MEMBERS)
-    if isinstance(node, m.ObjectPropertyExpression):
-        return m.ObjectPropertyDomain(node, NOTHING)
-    if isinstance(node, m.DataProperty):
-        return m.DataPropertyDomain(node, NOTHING)
-    return m.SubClassOf(_as_class(node), NOTHING)
+    return emptiness_of(_as_class(node) if isinstance(node, m.DataRange) else node)
 
 
 def inclusion_of(sub: Any, super: Any, terms: Terms) -> Axiom:

@@ -1,5 +1,7 @@
 """Writes the inferred class hierarchy as an ontology."""
 
+from collections.abc import Sequence
+
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.terms import LABEL_PROPERTIES
@@ -13,15 +15,20 @@ def classification(knowledge: KnowledgeBase, deadline: Deadline, indirect: bool)
     """Return the hierarchy, with the declarations and labels of its classes, and whether it is complete."""
     source, classes = knowledge.document, knowledge.classes
     findings = knowledge.consistent_findings([], deadline, classes or [m.THING])
-    iris = {name.iri for name in classes}
+    axioms = (*descriptions(classes, source), *Taxonomy(findings.inclusions).axioms(classes, indirect))
+    assert findings.hierarchy is not None
+    return Document(axioms=axioms, prefixes=source.prefixes, source=source.source), findings.hierarchy
+
+
+def descriptions(entities: Sequence[m.Entity], source: Document) -> list[m.Axiom]:
+    """Return the declarations and labels of the entities."""
+    iris = {entity.iri for entity in entities}
     labels = [
         bare(axiom)
         for axiom in source.closure_axioms()
         if type(axiom) is m.AnnotationAssertion and axiom.property.iri in LABEL_PROPERTIES
         if type(axiom.subject) is m.IRI and axiom.subject.iri in iris and type(axiom.value) is m.Literal
     ]
-    declared: set[m.Entity] = {*classes, *[label.property for label in labels]}
+    declared: set[m.Entity] = {*entities, *[label.property for label in labels]}
     declared.discard(m.RDFS_LABEL)
-    axioms = (*map(m.Declaration, declared), *labels, *Taxonomy(findings.inclusions).axioms(classes, indirect))
-    assert findings.hierarchy is not None
-    return Document(axioms=axioms, prefixes=source.prefixes, source=source.source), findings.hierarchy
+    return [*map(m.Declaration, declared), *labels]

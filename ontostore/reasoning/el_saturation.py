@@ -1,144 +1,216 @@
-"""Saturation finds the subsumers of a class in the `el` form, so that a dataset draws none as a negative example.
+"""Saturation applies the completion rules of EL, and so builds a model in which only what is entailed holds.
 
-These are the completion rules of EL. `owl:Nothing` is treated as any other name, or an unsatisfiable class would have
-no negatives. A nominal, a Self or a data restriction is a name too, with what assertions and domains say of it.
+`owl:Nothing` is derived like any other name, and implies no others. Nominals are treated as by Kazakov, Krötzsch and
+Simančík (KR 2012): what a class says of an individual counts only on the assumption that the class has a member.
 """
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
+from copy import copy
+from typing import Self, TypeAlias
 
-from ontostore.digraph import reachable
 from ontostore.owl import model as m
+from ontostore.owl.model import NOTHING, THING, Axiom
 from ontostore.owl.node import Node
+from ontostore.reasoning.el_index import ElIndex, Name, alternatives_of, nominal
+from ontostore.reasoning.gci_reduction import plain
+from ontostore.reasoning.questions import Deadline
+
+_Fact: TypeAlias = tuple[Name, Name]
+
+# A member has this name if it, or one that it is linked to, knows more of an individual than holds in general.
+_CONDITIONAL = ("conditional",)
+_INFECTIOUS = frozenset([NOTHING, _CONDITIONAL])
+_STEPS_BETWEEN_CHECKS = 10_000
 
 
-class _Member:
+class Member:
     """This represents any member of a class, with all that it must be, and all that it must be linked to."""
 
-    __slots__ = ("classes", "handed_back", "incoming", "outgoing")
+    __slots__ = ("classes", "handed_back", "incoming", "outgoing", "seeds")
 
-    def __init__(self) -> None:
-        self.classes: set[Node] = set()
-        self.incoming: dict[Node, set[_Member]] = {}
-        self.outgoing: dict[Node, set[_Member]] = {}
-        self.handed_back: dict[Node, set[Node]] = {}
+    def __init__(self, seeds: frozenset[Name]) -> None:
+        self.seeds = seeds
+        self.classes: set[Name] = set()
+        self.incoming: dict[Name, set[Member]] = {}
+        self.outgoing: dict[Name, set[Member]] = {}
+        self.handed_back: dict[Name, set[Name]] = {}
         """This gives each incoming property the classes that such a link puts its source in."""
 
 
 class ElSaturation:
-    """The saturation works out only as much as the questions so far have needed."""
+    """The saturation works out only as much as the questions so far have needed.
 
-    def __init__(self, axioms: Iterable[m.Axiom]) -> None:
-        self._told: defaultdict[Node, set[Node]] = defaultdict(set)
-        self._together: defaultdict[Node, dict[Node, set[Node]]] = defaultdict(dict)
-        self._demands: defaultdict[Node, list[tuple[Node, Node | None]]] = defaultdict(list)
-        self._having: defaultdict[Node, dict[Node, set[Node]]] = defaultdict(dict)
-        self._ranges: defaultdict[Node, set[Node]] = defaultdict(set)
-        self._parents: defaultdict[Node, list[Node]] = defaultdict(list)
-        self._chains: list[tuple[Node, Node, Node]] = []
-        for axiom in axioms:
-            self._index(axiom)
-        self._roles: dict[Node, _Role] = {}
-        self._members: dict[frozenset[Node], _Member] = {}
-        self._new_classes: list[tuple[_Member, set[Node]]] = []
-        self._new_links: list[tuple[_Member, Node, _Member]] = []
+    Questions may be about class names, about what stands on the right in the axioms, and about what is `assumed`.
+    """
 
-    def of(self, *classes: Node) -> set[Node]:
-        """Return the subsumers of the intersection of these names."""
-        return self._settled(self._member(classes)).classes
+    def __init__(self, axioms: Iterable[Axiom], assumed: Iterable[Node] = (), deadline: Deadline | None = None) -> None:
+        self.index = ElIndex(axioms)
+        self.assumed = {expression: self.index.assume(expression) for expression in assumed}
+        """This says of each whether all that it implies is found."""
+        self._deadline = deadline
+        self._start(self.index.told)
 
-    def of_some(self, property: Node, filler: Node) -> set[Node]:
-        source = _Member()
-        self._new_classes.append((source, {m.THING}))
-        self._new_links.append((source, property, self._target(property, filler)))
-        return self._settled(source).classes
+    def of(self, *classes: Node) -> set[Name]:
+        """Return the subsumers of the intersection of these classes."""
+        return self.member(*classes).classes
 
-    def of_values(self, name: Node, property: Node) -> list[set[Node]]:
+    def of_some(self, property: Node, filler: Node) -> set[Name]:
+        restriction = ("some", property, filler)
+        self.index.demands[restriction] = property, filler
+        return self.member(restriction).classes
+
+    def of_values(self, name: Node, property: Node) -> list[set[Name]]:
         """Return the classes of each value of the property that a member of the class must have."""
-        outgoing = self._settled(self._member([name])).outgoing
-        return [value.classes for role in outgoing if property in self._role(role).above for value in outgoing[role]]
+        return [value.classes for value in self._values(self.member(name), property)]
 
-    def _index(self, axiom: m.Axiom) -> None:
-        match axiom:
-            case m.SubClassOf(m.ObjectIntersectionOf([a, b]), c):
-                self._together[a].setdefault(b, set()).add(c)
-                self._together[b].setdefault(a, set()).add(c)
-            case m.SubClassOf(m.ObjectSomeValuesFrom(r, a), b):
-                self._having[a].setdefault(r, set()).add(b)
-            case m.SubClassOf(a, m.ObjectSomeValuesFrom(r, b)):
-                self._demands[a].append((r, b))
-            case m.SubClassOf(a, b):
-                self._told[a].add(b)
-                if isinstance(b, m.ObjectHasSelf):
-                    self._demands[a].append((b.property, None))
-                elif isinstance(b, m.DataSomeValuesFrom):
-                    self._told[a].add(m.DataSomeValuesFrom(b.property, m.RDFS_LITERAL))
-            case m.EquivalentClasses(operands):
-                for at, operand in enumerate(operands):
-                    self._told[operands[at - 1]].add(operand)
-            case m.ClassAssertion(a, x):
-                self._told[m.ObjectOneOf((x,))].add(a)
-            case m.ObjectPropertyAssertion(r, x, y):
-                self._demands[m.ObjectOneOf((x,))].append((r, m.ObjectOneOf((y,))))
-            case m.ReflexiveObjectProperty(r):
-                self._demands[m.THING].append((r, None))
-            case m.ObjectPropertyRange(r, a):
-                self._ranges[r].add(a)
-            case m.SubObjectPropertyOf(m.ObjectPropertyChain([r, s]), t):
-                self._chains.append((r, s, t))
-            case m.SubObjectPropertyOf(r, s):
-                self._parents[r].append(s)
+    def member(self, *classes: Name) -> Member:
+        if self._existing:
+            self._settle()
+        member = self._member(classes)
+        self._settle()
+        if _CONDITIONAL not in member.classes or NOTHING in member.classes:
+            return member
+        if not (facts := self._facts_about_individuals([member])):
+            return member
+        if facts not in self._assuming:
+            self._assuming[facts] = self._copy(self._told_with(facts))
+        if self._assuming[facts].is_consistent():
+            return self._assuming[facts].member(*classes)
+        return self.member(NOTHING, *classes)
 
-    def _role(self, property: Node) -> "_Role":
-        if property not in self._roles:
-            self._roles[property] = _Role(set(reachable([property], self._parents)), self._ranges, self._chains)
-        return self._roles[property]
+    def is_consistent(self) -> bool:
+        self._settle()
+        return self._is_consistent
 
-    def _member(self, classes: Iterable[Node]) -> _Member:
+    def satisfies(self, member: Member, expression: Node) -> bool:
+        """Return whether the member is in the expression."""
+        if expression in member.classes:
+            return True
+        match expression:
+            case m.ObjectSomeValuesFrom(p, filler):
+                return any(self.satisfies(value, filler) for value in self._values(member, plain(p)))
+            case m.ObjectHasValue(p, value):
+                return self.satisfies(member, m.ObjectSomeValuesFrom(p, nominal(value)))
+            case m.ObjectIntersectionOf(operands):
+                return all(self.satisfies(member, operand) for operand in operands)
+            case m.ObjectUnionOf() | m.ObjectOneOf():
+                return any(self.satisfies(member, x) for x in alternatives_of(expression) if x is not expression)
+        return False
+
+    def _start(self, told: Mapping[Name, set[Name]]) -> None:
+        self._told = told
+        self._members: dict[frozenset[Name], Member] = {}
+        self._assuming: dict[frozenset[_Fact], ElSaturation] = {}
+        self._new_members: list[Member] = []
+        self._new_classes: list[tuple[Member, set[Name]]] = []
+        self._new_links: list[tuple[Member, Name, Member]] = []
+        self._existing = [self._member([name]) for name in (THING, *self.index.nominals)]
+        """These members are in every model. The list is emptied once they are saturated."""
+        self._is_consistent = True
+
+    def _copy(self, told: Mapping[Name, set[Name]]) -> Self:
+        other = copy(self)
+        other._start(told)
+        return other
+
+    def _told_with(self, facts: Iterable[_Fact]) -> dict[Name, set[Name]]:
+        told = dict(self._told)
+        for individual, name in facts:
+            told[individual] = {*told.get(individual, ()), name}
+        return told
+
+    def _settle(self) -> None:
+        self._apply_rules()
+        while self._existing:
+            self._is_consistent = not any(NOTHING in member.classes for member in self._existing)
+            if self._is_consistent and self.index.nominals and (facts := self._facts_about_individuals(self._existing)):
+                self._start(self._told_with(facts))
+                self._apply_rules()
+            else:
+                self._existing = []
+        if self.index.nominals:
+            self._new_classes += [(member, {_CONDITIONAL}) for member in self._new_members if any(self._facts(member))]
+            self._apply_rules()
+        self._new_members.clear()
+
+    def _facts_about_individuals(self, roots: list[Member]) -> frozenset[_Fact]:
+        """Return what else holds of individuals if these members exist."""
+        reached, seen = list(roots), set(roots)
+        for member in reached:
+            for targets in member.outgoing.values():
+                reached += targets - seen
+                seen |= targets
+        return frozenset([fact for member in reached for fact in self._facts(member)])
+
+    def _facts(self, member: Member) -> Iterator[_Fact]:
+        for individual in member.classes & self.index.nominals:
+            known = self._members[frozenset([individual])].classes
+            looping = [role for role, ends in member.outgoing.items() if any(individual in x.classes for x in ends)]
+            loops = [m.ObjectHasSelf(role) for role in looping if isinstance(role, m.ObjectPropertyExpression)]
+            for loop in loops:
+                self.index.assume(loop)
+            yield from [(individual, name) for name in (*member.seeds, *loops) if name not in known]
+
+    def _values(self, member: Member, property: Node) -> list[Member]:
+        role = self.index.role
+        return [value for each, values in member.outgoing.items() if property in role(each).above for value in values]
+
+    def _member(self, classes: Iterable[Name]) -> Member:
         key = frozenset(classes)
         if key not in self._members:
-            self._members[key] = _Member()
-            self._new_classes.append((self._members[key], {m.THING, *key}))
+            member = self._members[key] = Member(key)
+            self._new_members.append(member)
+            self._new_classes.append((member, {THING, *key}))
         return self._members[key]
 
-    def _target(self, property: Node, filler: Node) -> _Member:
-        return self._member([filler, *self._role(property).ranges])
-
-    def _settled(self, member: _Member) -> _Member:
+    def _apply_rules(self) -> None:
+        steps = 0
         while self._new_classes or self._new_links:
             if self._new_classes:
                 self._add_classes(*self._new_classes.pop())
             else:
                 self._add_link(*self._new_links.pop())
-        return member
+            if self._deadline and not steps % _STEPS_BETWEEN_CHECKS:
+                self._deadline.check()
+            steps += 1
 
-    def _add_classes(self, member: _Member, classes: set[Node]) -> None:
+    def _add_classes(self, member: Member, classes: set[Name]) -> None:
+        index, told, together = self.index, self._told, self.index.together
         known, added = member.classes, set()
         while classes := classes - known:
             known |= classes
             added |= classes
-            implied: set[Node] = set()
+            implied: set[Name] = set()
             for name in classes:
-                implied.update(self._told.get(name, ()))
-                if partners := self._together.get(name):
-                    implied.update(*[partners[partner] for partner in partners.keys() & known])
+                if name in told:
+                    implied |= told[name]
+                if name in together:
+                    partners = together[name]
+                    implied.update([partners[partner] for partner in partners.keys() & known])
             classes = implied
-        for name in self._demands.keys() & added:
-            for property, filler in self._demands[name]:
-                if filler is None:
-                    self._new_classes.append((member, self._role(property).ranges))
-                self._new_links.append((member, property, self._target(property, filler) if filler else member))
-        for property, sources in member.incoming.items() if added else ():
+        if not added:
+            return
+        for name in index.disjoint.keys() & added if index.disjoint else ():
+            if any(len(group & known) > 1 for group in index.disjoint[name]):
+                self._new_classes.append((member, {NOTHING}))
+        for name in index.demands.keys() & added:
+            property, filler = index.demands[name]
+            role = index.role(property)
+            if filler is None:
+                self._new_classes.append((member, {*role.ranges, *map(m.ObjectHasSelf, role.above)}))
+            target = member if filler is None else self._member([filler, *role.ranges])
+            self._new_links.append((member, property, target))
+        for property, sources in member.incoming.items():
             if gained := self._implied_by_link(property, added) - member.handed_back[property]:
                 member.handed_back[property] |= gained
                 self._new_classes += [(source, gained) for source in sources]
 
-    def _implied_by_link(self, property: Node, classes: set[Node]) -> set[Node]:
-        above = self._role(property).above
-        tables = [self._having[name] for name in self._having.keys() & classes]
-        return {name for table in tables for role in table.keys() & above for name in table[role]}
+    def _implied_by_link(self, property: Name, classes: set[Name]) -> set[Name]:
+        above, having = self.index.role(property).above, self.index.having
+        tables = [having[name] for name in having.keys() & classes]
+        return {table[role] for table in tables for role in above if role in table} | (classes & _INFECTIOUS)
 
-    def _add_link(self, source: _Member, property: Node, target: _Member) -> None:
+    def _add_link(self, source: Member, property: Name, target: Member) -> None:
         if target in source.outgoing.get(property, ()):
             return
         source.outgoing.setdefault(property, set()).add(target)
@@ -148,24 +220,14 @@ class ElSaturation:
         target.incoming[property].add(source)
         if gained := target.handed_back[property] - source.classes:
             self._new_classes.append((source, gained))
-        role = self._role(property)
-        for second, whole in role.as_first:
+        role = self.index.role
+        for second, whole in role(property).as_first:
             for other, ends in target.outgoing.items():
-                if second in self._role(other).above:
+                if second in role(other).above:
                     self._new_links += [(source, whole, end) for end in ends.difference(source.outgoing.get(whole, ()))]
-        for first, whole in role.as_second:
+        for first, whole in role(property).as_second:
             for other, starts in source.incoming.items():
-                if first in self._role(other).above:
+                if first in role(other).above:
                     self._new_links += [
                         (start, whole, target) for start in starts.difference(target.incoming.get(whole, ()))
                     ]
-
-
-class _Role:
-    """A role holds what a property inherits from those above it."""
-
-    def __init__(self, above: set[Node], ranges: dict[Node, set[Node]], chains: list[tuple[Node, Node, Node]]) -> None:
-        self.above = above
-        self.ranges = {name for role in above for name in ranges.get(role, ())}
-        self.as_first = [(second, whole) for first, second, whole in chains if first in above]
-        self.as_second = [(first, whole) for first, second, whole in chains if second in above]

@@ -1,4 +1,4 @@
-"""The third reasoner is HermiT, run from the owlready2 package by its command line. One JVM takes many questions."""
+"""The fourth reasoner is HermiT, run from the owlready2 package by its command line. One JVM takes many questions."""
 
 import re
 import shutil

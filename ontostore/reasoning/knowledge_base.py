@@ -14,8 +14,11 @@ from ontostore.owl.profile import Breach, Violation, violations
 from ontostore.owl.vocabulary import OWL, RDF, RDFS, SWRL
 from ontostore.owl.walk import bare, descendants, signature
 from ontostore.reasoning.cascade import decide
+from ontostore.reasoning.el_profile import ElProfile
+from ontostore.reasoning.justification import Justifier
 from ontostore.reasoning.questions import INCONSISTENCY, Answer, Deadline, Findings, Layer, Question, Verdict, undecided
 from ontostore.reasoning.relevance import Relevance
+from ontostore.reasoning.wording import JustificationWording
 from ontostore.syntax.functional import functional_text
 
 # Such names are read as if they were ordinary and distinct, which may be less than their author meant.
@@ -89,23 +92,38 @@ class KnowledgeBase:
         """Return the findings, or refuse an inconsistent ontology, for which every answer would be yes."""
         findings = self.findings(claims, deadline, classes)
         if (answer := findings.answers[INCONSISTENCY]).verdict is Verdict.YES:
-            cause = f"the ontology is inconsistent, so it entails everything (found by {answer.layer})"
-            raise InputError(cause, self.document.source)
+            [why] = Justifier(self, [INCONSISTENCY], deadline.share(0.2, 5)).explanation(answer, 1).justifications
+            cause = f"the ontology is inconsistent, so it entails everything (found by {answer.layer}), because:"
+            raise InputError("\n".join([cause, *JustificationWording(self.document).axioms(why)]), self.document.source)
         return findings
 
-    def findings(self, claims: Sequence[Axiom], deadline: Deadline, classes: Sequence[Class] = ()) -> Findings:
-        """Return what the layers find, always with an answer for `INCONSISTENCY`."""
+    def findings(
+        self,
+        claims: Sequence[Axiom],
+        deadline: Deadline,
+        classes: Sequence[Class] = (),
+        definitions: Sequence[Axiom] = (),
+    ) -> Findings:
+        """Return what the layers find, always with an answer for `INCONSISTENCY`. `definitions` are of helpers."""
         known: dict[Axiom, Answer] = {} if self._inconsistent is None else {INCONSISTENCY: self._inconsistent}
         asked = [claim for claim in dict.fromkeys([*claims, INCONSISTENCY]) if claim not in known]
-        question = self.question(asked, classes)
-        findings = self.vetted(question, decide([question], self.layers, deadline)[0])
+        if any(isinstance(layer, ElProfile) for layer in self.layers):
+            # Saturation looks only at what it needs, and its answers claim nothing about the rest of the ontology.
+            question = Question((*self.axioms, *definitions), tuple(asked), tuple(classes))
+            [findings] = decide([question], self.layers, deadline)
+        else:
+            question = self.question(asked, classes, Relevance([*self.axioms, *definitions]) if definitions else None)
+            findings = self.vetted(question, decide([question], self.layers, deadline)[0])
         findings.answers |= known
         if findings.answers[INCONSISTENCY].is_decided:
             self._inconsistent = findings.answers[INCONSISTENCY]
         return findings
 
-    def question(self, claims: Sequence[Axiom], classes: Sequence[Class] = ()) -> Question:
-        premises = self._with_rules_settled(self.relevance.module(claims, classes), claims)
+    def question(
+        self, claims: Sequence[Axiom], classes: Sequence[Class] = (), among: Relevance | None = None
+    ) -> Question:
+        """Return a question whose premises are a module of the ontology, or of the axioms that `among` holds."""
+        premises = self._with_rules_settled((among or self.relevance).module(claims, classes), claims)
         return Question(premises, tuple(claims), tuple(classes))
 
     def _with_rules_settled(self, module: tuple[Axiom, ...], claims: Sequence[Axiom]) -> tuple[Axiom, ...]:

@@ -25,9 +25,9 @@ class Relevance:
         """Return the BOT module. Any model of it becomes one of the whole, once all other names are read as empty."""
         return tuple(sorted(self._traverse(claims, classes).axioms, key=by_key))
 
-    def nearest_first(self, claim: Axiom) -> list[Axiom]:
-        """Return the module of a claim, in the order in which its names lead to the axioms."""
-        return [axiom for axioms in self._traverse([claim], ()).rounds for axiom in sorted(axioms, key=by_key)]
+    def nearest_first(self, claims: Iterable[Axiom]) -> list[Axiom]:
+        """Return the module of the claims, in the order in which their names lead to the axioms."""
+        return [axiom for axioms in self._traverse(claims, ()).rounds for axiom in sorted(axioms, key=by_key)]
 
     def _traverse(self, claims: Iterable[Axiom], classes: Iterable[m.Class]) -> Traversal:
         seeds: set[Node] = {*_NEVER_EMPTY, *classes}

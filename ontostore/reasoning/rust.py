@@ -1,7 +1,7 @@
-"""The second reasoner is rustdl, which needs no Java.
+"""The third reasoner is rustdl's tableau, which needs no Java.
 
-Its saturation decides EL. Its tableau is asked a weakening of the rest, and is believed only when it finds a class
-empty: it reports a class as satisfiable also when it has given up.
+It is asked a weakening of the question, and is believed only when it finds a class empty: it reports a class as
+satisfiable also when it has given up.
 """
 
 import json
@@ -15,7 +15,6 @@ from typing import Any, TypeAlias
 from ontostore.extras import require
 from ontostore.owl.model import NOTHING, THING, ClassExpression
 from ontostore.reasoning.alch_fragment import Clauses
-from ontostore.reasoning.el_fragment import ElQuestion
 from ontostore.reasoning.hermit_input import HermitInput
 from ontostore.reasoning.naming import Renaming
 from ontostore.reasoning.processes import Child
@@ -28,18 +27,16 @@ from ontostore.reasoning.questions import (
     Inclusion,
     Question,
     Verdict,
-    all_of,
     undecided,
 )
 from ontostore.reasoning.refutation import Refutations
-from ontostore.reasoning.taxonomy import Taxonomy
 
 _NAME = "rustdl"
-_YES, _NO = Answer(Verdict.YES, _NAME), Answer(Verdict.NO, _NAME)
-_BEYOND_EL = undecided("it found no proof, and its no is trusted only in EL")
+_YES = Answer(Verdict.YES, _NAME)
+_NO_PROOF = undecided("it found no proof, and its no is not trusted")
 _FEW_SECONDS = 1.5
 """The tableau gets so long before a later layer takes over, and no job gets less."""
-_PATIENCE = {"saturate": 1.0, "probe": 0.01, "classify": 0.7}
+_PATIENCE = {"probe": 0.01, "classify": 0.7}
 """A job may take this share of the remaining time. A probe that ends in a proof is mostly quick."""
 _SEARCHING = 0.05
 """A classification tries pairs of classes for this share of the time, and then tells what it has proved."""
@@ -52,16 +49,10 @@ Job: TypeAlias = tuple[str, dict[str, Any], Callable[[Reply], None]]
 class Rustdl:
     name = _NAME
 
-    def __init__(self, *, is_el_only: bool = False) -> None:
-        self._is_el_only = is_el_only
-
     def require(self) -> None:
         require("rustdl", extra="reasoning")
 
     def ask(self, work: Sequence[tuple[Question, Findings]], deadline: Deadline, is_last: bool) -> None:
-        _run([_saturation(question, findings, deadline) for question, findings in work], deadline)
-        if self._is_el_only:
-            return
         searches = []
         for question, findings in work:
             deadline.check()
@@ -74,30 +65,6 @@ class Rustdl:
                 search.conclude()
 
 
-def _saturation(question: Question, findings: Findings, deadline: Deadline) -> Job:
-    deadline.check()
-    saturation, renaming = ElQuestion(question), Renaming()
-    text = renaming.text(saturation.axioms)
-
-    def take(reply: Reply) -> None:
-        is_complete = saturation.is_complete and reply.get("whole")
-        inclusions = saturation.completed({*_inclusions(reply, renaming)})
-        hierarchy = Taxonomy(inclusions)
-
-        def answer(test: Inclusion | None) -> Answer:
-            if not hierarchy.is_consistent or (test and hierarchy.includes(*test)):
-                return _YES
-            return _NO if test and is_complete else _BEYOND_EL
-
-        for claim, tests in saturation.tests.items():
-            findings.answers[claim] = all_of([answer(test) for test in tests] or [_YES])
-        if question.classes:
-            findings.inclusions |= inclusions
-            findings.hierarchy = _YES if is_complete or not hierarchy.is_consistent else _BEYOND_EL
-
-    return text, {"task": "saturate", "milliseconds": 0}, take
-
-
 def _inclusions(reply: Reply, renaming: Renaming) -> Iterator[Inclusion]:
     named: dict[str, Any] = renaming.originals
     if reply.get("inconsistent"):
@@ -108,17 +75,15 @@ def _inclusions(reply: Reply, renaming: Renaming) -> Iterator[Inclusion]:
 
 
 class _Search:
-    """A search puts to the tableau what saturation has left open."""
+    """A search puts one question to the tableau."""
 
     def __init__(self, question: Question, findings: Findings) -> None:
         self._question, self._findings = question, findings
-        claims = [claim for claim in question.claims if not findings.answers[claim].is_decided]
-        self._refutations = Refutations(Question(question.premises, tuple(claims)))
+        self._refutations = Refutations(question)
         self._answers: dict[ClassExpression, Answer] = {}
 
     def jobs(self, deadline: Deadline, is_last: bool) -> Iterator[Job]:
-        hierarchy = self._findings.hierarchy
-        is_classified = is_last and hierarchy is not None and not hierarchy.is_decided
+        is_classified = is_last and bool(self._question.classes)
         if not self._refutations.probes and not is_classified:
             return
         restated = HermitInput(
@@ -136,10 +101,11 @@ class _Search:
             yield text, timed, lambda reply: self._findings.inclusions.update(_inclusions(reply, renaming))
 
     def conclude(self) -> None:
+        self._findings.hierarchy = _NO_PROOF
         self._refutations.judge(self._findings, lambda probe: self._answers.get(probe, undecided(OUT_OF_TIME)))
 
     def _note(self, probe: ClassExpression, reply: Reply) -> None:
-        self._answers[probe] = _YES if reply.get("empty") else _BEYOND_EL
+        self._answers[probe] = _YES if reply.get("empty") else _NO_PROOF
 
 
 def _run(jobs: list[Job], deadline: Deadline) -> None:

@@ -14,11 +14,11 @@ import rustdl
 _PAIR_MILLISECONDS = 100
 
 
-def _classified(path: str, *, saturation_only: bool, milliseconds: int = 0) -> dict[str, Any]:
+def _classified(path: str, milliseconds: int) -> dict[str, Any]:
     found = rustdl.classify(
         path,
-        saturation_only=saturation_only,
-        per_pair_timeout_ms=0 if saturation_only else _PAIR_MILLISECONDS,
+        saturation_only=False,
+        per_pair_timeout_ms=_PAIR_MILLISECONDS,
         global_timeout_ms=milliseconds,
     )
     empty = set(found.unsatisfiable)
@@ -34,7 +34,6 @@ def _classified(path: str, *, saturation_only: bool, milliseconds: int = 0) -> d
         "inconsistent": found.inconsistent,
         "empty": sorted(empty),
         "above": above,
-        "whole": found.complete and not rustdl.dropped_axioms(path),
     }
 
 
@@ -42,7 +41,7 @@ def _done(job: dict[str, Any]) -> dict[str, Any]:
     try:
         if job["task"] == "probe":
             return {"empty": not rustdl.is_class_satisfiable(job["file"], job["class"])}
-        return _classified(job["file"], saturation_only=job["task"] == "saturate", milliseconds=job["milliseconds"])
+        return _classified(job["file"], job["milliseconds"])
     except rustdl.RustdlError as error:
         return {"error": str(error)}
 

@@ -207,6 +207,8 @@ def test_superclasses_are_those_that_elk_finds(count, tmp_path):
     normal.save(tmp_path / "el.ofn")
     superclasses = ElSaturation(normal.axioms)
     classes = [name for name in signature(normal.axioms) if type(name) is m.Class]
-    found = {f"SubClassOf(<{a.iri}> <{b.iri}>)" for a in classes for b in superclasses.of(a) if b not in (a, m.THING)}
+    found = {
+        f"SubClassOf(<{a.iri}> <{b.iri}>)" for a in classes for b in superclasses.of(a) & {*classes} - {a, m.THING}
+    }
     assert len(found) > 5 * count
     assert found == {line for line in listing("classify", tmp_path / "el.ofn", "--elk") if m.THING.iri not in line}

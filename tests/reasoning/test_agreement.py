@@ -19,8 +19,8 @@ from ontostore.reasoning.taxonomy import Taxonomy
 from tests.support.reasoning import asked, needs_java
 from tests.support.strategies import CLASSES, LITERALS, NAMED_INDIVIDUALS, SIMPLE_PROPERTIES, Generator, Language
 
-LAYERS = ("structural", "rustdl")
-SECONDS = {"structural": 600, "rustdl": 40, "hermit": 200}
+LAYERS = ("structural", "el", "rustdl")
+SECONDS = {"structural": 600, "el": 600, "rustdl": 40, "hermit": 200}
 BATCH = 50
 LIGHTWEIGHT = [
     *CLASSES,
@@ -44,7 +44,7 @@ AWKWARD = [
 with_awkward_literals = substitution(dict(zip(LITERALS[-len(AWKWARD) :], AWKWARD, strict=True)))
 ALLOWED = {
     *("Prefix", "Ontology", "Declaration", "Class", "ObjectProperty", "SubClassOf", "SubObjectPropertyOf"),
-    *("ObjectIntersectionOf", "ObjectUnionOf", "ObjectSomeValuesFrom", "ObjectAllValuesFrom", "ObjectPropertyChain"),
+    *("ObjectIntersectionOf", "ObjectUnionOf", "ObjectSomeValuesFrom", "ObjectAllValuesFrom"),
 }
 
 

@@ -45,7 +45,7 @@ def test_the_unsatisfiable_pizzas_are_found_without_java(monkeypatch, tmp_path):
     assert sum(getattr(axiom, "super", None) is NOTHING for axiom in ontostore.load(tmp_path / "out.ttl").axioms) == 2
 
 
-@pytest.mark.parametrize("layer", ["structural", "rustdl", pytest.param("hermit", marks=needs_java)])
+@pytest.mark.parametrize("layer", ["structural", "el", pytest.param("hermit", marks=needs_java)])
 def test_each_layer_gives_direct_superclasses_equivalents_and_empty_classes(layer):
     source = ontology("""
         SubClassOf(:A :B) SubClassOf(:B :C) SubClassOf(:A :C) SubClassOf(:C :D) SubClassOf(:D :C)
@@ -66,7 +66,7 @@ def test_a_hierarchy_can_be_normalized_and_queried():
 
 
 @pytest.mark.parametrize("is_cycle", [False, True])
-@pytest.mark.parametrize(("layer", "rest"), [("structural", ""), ("rustdl", "ObjectPropertyDomain(:p :C0)")])
+@pytest.mark.parametrize(("layer", "rest"), [("structural", ""), ("el", "ObjectPropertyDomain(:p :C0)")])
 def test_a_long_chain_or_cycle_is_classified_without_its_pairs(layer, rest, is_cycle):
     names = [f":C{at}" for at in range(1200)]
     links = " ".join(f"SubClassOf({sub} {super})" for sub, super in pairwise(names + names[:is_cycle]))

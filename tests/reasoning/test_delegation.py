@@ -24,7 +24,7 @@ def test_one_process_hands_on_to_another_and_says_when_it_is_down(tmp_path, monk
         dead_proxy.bind(("127.0.0.1", 0))
         monkeypatch.setenv("http_proxy", f"http://127.0.0.1:{dead_proxy.getsockname()[1]}")
         monkeypatch.setenv("no_proxy", "")
-        assert run(*asking, "--reasoner", url).stdout == f"yes (rustdl at {url})\n"
+        assert run(*asking, "--reasoner", url).stdout == f"yes (el at {url})\n"
         far = ontostore.Reasoner(ontology(HUNTERS), layers=[], url=url)
         assert not far.subsumes("Cat", "Hunter")
         assert far.classify() == ontostore.Reasoner(ontology(HUNTERS)).classify()

@@ -69,7 +69,7 @@ def test_only_compliant_exits_0(files):
     report = json.loads(run("compare", bad, reference, "--layers", "rustdl", "--format", "json", code=1).stdout)
     assert (report["verdict"], report["inconsistent"]) == ("contradictory", True)
     assert report["clash"]["candidate"] == [":oak Type :Animal"]
-    assert report["axioms"] == [{"axiom": ":oak Type :Animal", "verdict": "no", "layer": "rustdl", "cause": None}]
+    assert report["axioms"] == [{"axiom": ":oak Type :Animal", "verdict": "no", "layer": "el", "cause": None}]
 
 
 def test_diff_drops_what_the_other_side_entails(files):

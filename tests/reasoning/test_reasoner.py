@@ -49,7 +49,7 @@ def saved(tmp_path):
 )
 def test_el_is_decided_without_java(saved, code, command, terms):
     result = run("reason", command, saved(FAMILY), *terms, "--layers", WITHOUT_JAVA, "--format", "json", code=code)
-    assert json.loads(result.stdout)["layer"] in WITHOUT_JAVA.split(",")
+    assert json.loads(result.stdout)["layer"] in ("structural", "el")
 
 
 def test_instances_and_types(saved):
@@ -66,7 +66,7 @@ def test_a_list_that_may_be_longer_says_so(saved):
 def test_a_file_of_claims_lists_those_that_fail(saved, tmp_path):
     ontology("SubClassOf(:Mother :Person) SubClassOf(:Person :Mother)").save(tmp_path / "claims.ttl")
     result = run("reason", "entails", "-i", saved(FAMILY), tmp_path / "claims.ttl", "--layers", "rustdl", code=1)
-    assert result.stdout == "no (rustdl)\n  no: :Person SubClassOf :Mother\n"
+    assert result.stdout == "no (el)\n  no: :Person SubClassOf :Mother\n"
 
 
 @needs_java
@@ -89,7 +89,7 @@ def test_data_ranges_and_individuals():
         (["subsumes", ZOO, "bird"], "give an ontology and two terms"),
         (["types", ZOO, "bird"], "'bird' is a class"),
         (["entails", ZOO, "Class: bird"], "no logical meaning"),
-        (["consistent", ZOO, "--layers", "pellet"], "the layers are structural, rustdl, hermit"),
+        (["consistent", ZOO, "--layers", "pellet"], "the layers are structural, el, rustdl, hermit"),
         (["consistent", ZOO, "--timeout", "0"], "above 0"),
         (["consistent", ZOO, "--reasoner", "hermit"], "ontostore serve"),
     ],

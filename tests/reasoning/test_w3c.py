@@ -11,7 +11,7 @@ from ontostore.reasoning.questions import INCONSISTENCY, all_of
 from tests.support.reasoning import asked, needs_java
 from tests.support.shared import shared
 
-SECONDS = {"structural": 1200, "rustdl": 240, "hermit": 900}
+SECONDS = {"structural": 1200, "el": 600, "rustdl": 240, "hermit": 900}
 
 
 @cache

@@ -3,8 +3,11 @@
 from dataclasses import dataclass
 from typing import Annotated, cast
 
+import ontostore
 from ontostore.api.options import ReasonerKeywords
+from ontostore.cli.messages import counted, say
 from ontostore.cli.options.common import Panel, option
+from ontostore.cli.options.source import Input
 from ontostore.errors import InputError
 
 
@@ -14,7 +17,7 @@ class ReasonerOptions:
         str | None,
         option(
             "--layers NAMES",
-            "The reasoners to ask, out of structural,rustdl,hermit. Default: all that are installed.",
+            "The reasoners to ask, out of structural,el,rustdl,hermit. Default: all that are installed.",
             Panel.REASONING,
         ),
     ] = None
@@ -43,3 +46,26 @@ class ReasonerOptions:
     def refuse_unless(self, is_reasoning: bool, flag: str) -> None:
         if self.keywords() and not is_reasoning:
             raise InputError(f"--layers, --reasoner and --timeout go with {flag}")
+
+
+@dataclass(frozen=True)
+class ProfileOptions(ReasonerOptions):
+    profile: Annotated[
+        str | None,
+        option("--profile el", "Reason over the EL part alone, as ELK does. It needs no Java.", Panel.REASONING),
+    ] = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.profile is not None:
+            from ontostore.api.reasoning import check_profile
+
+            check_profile(self.profile, **self.keywords())
+
+    def reasoner_for(self, ontology: "ontostore.Ontology", source: Input) -> "ontostore.Reasoner":
+        """Return the reasoner, and report its warnings and what the profile leaves out."""
+        reasoner = ontostore.Reasoner(ontology, profile=self.profile, limits=source.limits(), **self.keywords())
+        source.report_warnings(reasoner.warnings)
+        if self.profile is not None:
+            say(f"{ontology.name}: the EL part leaves out {counted(len(reasoner.left_out), 'axiom')}, whole or in part")
+        return reasoner
