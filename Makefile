@@ -14,7 +14,7 @@ FUZZ_SEED ?= 1
 # Tests and benchmarks start the command hundreds of times, and must not compile it each time.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: docs demo test lint sweep fuzz bench install
+.PHONY: fuseki docs demo test lint sweep fuzz bench install
 
 demo: $(VENV)/.installed
 	@mkdir -p build
@@ -41,6 +41,14 @@ bench: install
 
 docs: $(VENV)/.installed
 	$(BIN)/ontostore rules --format markdown > docs/rules.md
+
+fuseki: build/fuseki
+
+build/fuseki: tests/support/fuseki/pom.xml
+	rm -rf $@ $@.part
+	mvn --quiet --batch-mode --file $< org.apache.maven.plugins:maven-dependency-plugin:3.6.1:copy-dependencies \
+		-DoutputDirectory=$(abspath $@.part)
+	mv $@.part $@
 
 install: $(VENV)/.installed-dev
 

@@ -1,28 +1,59 @@
 """Each step of the way through a store on disk, against one normalization from file to file."""
 
+import re
 import shutil
 from functools import partial
 
-from benchmarks.bench import Job, ontostore
+import pyoxigraph
+
+from benchmarks.bench import Job, Target, ontostore, require
 from benchmarks.checks import same_axioms, same_meaning
+
+AXIOM = "<urn:bench:A> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <urn:bench:B>"
+GRAPH = "urn:bench:source"
+
+
+def add_an_axiom(store):
+    oxigraph = pyoxigraph.Store(store)
+    oxigraph.update(f"INSERT DATA {{ GRAPH <{GRAPH}> {{ {AXIOM} }} }}")
+    oxigraph.flush()
+
+
+def copy(store, twin):
+    shutil.rmtree(twin, ignore_errors=True)
+    shutil.copytree(store, twin)
+
+
+def is_current(printed):
+    require("up to date" in printed.read_text(), "sync found work")
 
 
 def run(bench):
-    store, direct, exported = bench.folder / "store", bench.folder / "direct.ttl", bench.folder / "exported.ttl"
+    store, twin, direct, exported = (bench.folder / name for name in ("store", "twin", "direct.ttl", "exported.ttl"))
     for name, source in bench.ontologies():
-        # The steps run in this order in each turn, so the check of the last one covers the others.
+        written = []
+
+        def count_written(printed, written=written):
+            written.append(
+                sum(int(n.replace(",", "")) for n in re.findall(r"([\d,]+) (?:triples?|removed)", printed.read_text()))
+            )
+            require(written[0], "sync missed the edit")
+
+        # The steps run in this order in each turn, so the check of the export covers those before it.
+        clear = partial(shutil.rmtree, store, ignore_errors=True)
+        export = ontostore("export", "--store", store, "--form", "owl", "-o", exported)
+        logical = ontostore("normalize", "--store", twin, "--axiom-graph", "logical")
+        sync = ontostore("sync", "--store", store)
         steps = {
-            "load": Job(
-                ontostore("load", source, "--store", store), prepare=partial(shutil.rmtree, store, ignore_errors=True)
-            ),
-            "normalize --store": Job(ontostore("normalize", "--store", store)),
-            "export": Job(
-                ontostore("export", "--store", store, "--form", "owl", "-o", exported),
-                exported,
-                partial(same_axioms, direct),
-            ),
+            "load": (Job(ontostore("load", source, "--store", store, "--graph", GRAPH), prepare=clear), None),
+            "first run, --axiom-graph logical": (Job(logical, prepare=partial(copy, store, twin)), 2.5),
+            "first run": (Job(ontostore("normalize", "--store", store)), 3.5),
+            "sync, nothing changed": (Job(sync, check=is_current), 0.7),
+            "export": (Job(export, exported, partial(same_axioms, direct)), 1.5),
+            "sync, one axiom added": (Job(sync, check=count_written, prepare=partial(add_an_axiom, store)), 2),
         }
         by_file = Job(ontostore("normalize", source, "-o", direct), direct, partial(same_meaning, source, form="owl"))
-        baseline, *costs = bench.measure(by_file, *steps.values())
-        for step, cost in zip(steps, costs, strict=True):
-            bench.compare(f"{step} {name}", cost, baseline, "file to file")
+        baseline, *costs = bench.measure(by_file, *(job for job, _ in steps.values()))
+        for (step, (_, bound)), cost in zip(steps.items(), costs, strict=True):
+            bench.compare(f"{name}: {step}", cost, baseline, "file to file", bound and Target(bound, 2))
+        bench.figure(f"{name}: written for one axiom", written[0], "triples", at_most=99)

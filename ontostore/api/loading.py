@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, BinaryIO, cast
 import pyoxigraph
 
 from ontostore.api.ontology import Ontology
+from ontostore.api.options import GraphName
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.owl.document import Document
@@ -23,7 +24,7 @@ def load(
     source: "str | PathLike[str] | BinaryIO | rdflib.Graph | pyoxigraph.Store",
     *,
     format: str | None = None,
-    graph: str | None = None,
+    graph: GraphName | None = None,
     catalog: str | PathLike[str] | None = None,
     fetch_imports: bool = False,
     merge_imports: bool = False,
@@ -40,9 +41,10 @@ def load(
     if isinstance(source, pyoxigraph.Store):
         from ontostore.store.catalog.sources import Sources
         from ontostore.store.embedded.store import EmbeddedStore
+        from ontostore.store.graph_names import graph_name
 
         sources = Sources(EmbeddedStore(source))
-        return Ontology(sources.document(sources.choose(graph), options))
+        return Ontology(sources.document(sources.choose([] if graph is None else [graph_name(graph)]), options))
     if graph is not None:
         raise InputError("only a store has graphs to choose from")
     if isinstance(source, str | PathLike):

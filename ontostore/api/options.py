@@ -2,9 +2,13 @@
 
 from collections.abc import Iterable
 from os import PathLike
-from typing import TypedDict
+from typing import Any, TypeAlias, TypedDict
 
 from ontostore.limits import Limits
+
+GraphName: TypeAlias = str | Any
+"""An IRI or `default` as text, or a term of pyoxigraph or rdflib, which are not imported for the sake of a type."""
+Graphs: TypeAlias = GraphName | list[GraphName] | tuple[GraphName, ...]
 
 
 class ReadKeywords(TypedDict, total=False):

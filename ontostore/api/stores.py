@@ -1,6 +1,7 @@
 """Ontologies and their normal forms in a store. Reading and rewriting are imported late, so that a query is quick."""
 
-from collections.abc import Callable, Iterable, Mapping
+import dataclasses
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from os import PathLike
 from pathlib import Path
@@ -8,20 +9,19 @@ from typing import TYPE_CHECKING, Any, BinaryIO, Literal, Self, TypedDict, Unpac
 
 import pyoxigraph
 
-from ontostore.api.options import ReadKeywords
+from ontostore.api.options import GraphName, Graphs, ReadKeywords
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
-from ontostore.rewrite.provenance.trace import Round
-from ontostore.rewrite.rules.recipe import Folders, Recipe
 from ontostore.sparql.answer import Value
-from ontostore.sparql.named_queries import form_for
+from ontostore.sparql.named_queries import form_for, named_queries
 from ontostore.sparql.query_runner import Bindings, QueryRunner
 from ontostore.sparql.results import QueryResult
-from ontostore.store.catalog.entries import Result
+from ontostore.store.catalog.entries import DESCRIPTION_PART, Derived, Publication
+from ontostore.store.catalog.freshness import current_result, left_out_of_axiom_graph, provenance, reservations
 from ontostore.store.catalog.listing import StoredGraph, stored_graphs
-from ontostore.store.catalog.results import current_result
 from ontostore.store.catalog.sources import Sources
 from ontostore.store.embedded.store import EmbeddedStore
+from ontostore.store.graph_names import graph_name
 from ontostore.store.interface import GraphStore
 from ontostore.store.remote.endpoint import Endpoint
 
@@ -30,11 +30,13 @@ if TYPE_CHECKING:
 
     from ontostore.api.normalizing import NormalizedOntology
     from ontostore.api.ontology import Ontology
+    from ontostore.rewrite.in_store import GraphNormalizer
+    from ontostore.rewrite.provenance.trace import Round
+    from ontostore.rewrite.rules.recipe import Folders
     from ontostore.store.catalog.loading import Loaded
     from ontostore.store.drafts import Written
+    from ontostore.sync import SyncOutcome
     from ontostore.syntax.rdf_source import Parsed
-
-_READING_KEYWORDS = ("format", "catalog", "fetch_imports", "merge_imports")
 
 
 class StoreNormalizeKeywords(TypedDict, total=False):
@@ -46,19 +48,21 @@ class StoreNormalizeKeywords(TypedDict, total=False):
     merge_imports: bool
     keep_quantifiers: bool
     skip: str | Iterable[str]
-    rules: Folders
-    updates: Folders
+    rules: "Folders"
+    updates: "Folders"
     language: str
     label_properties: str | Iterable[str]
     strict: bool
-    on_round: Callable[[Round], None] | None
+    on_round: "Callable[[Round], None] | None"
+    axiom_graph: Literal["all", "logical"]
 
 
 class Store:
     """A directory with an Oxigraph store, a `pyoxigraph.Store` that stays the caller's, or an `Endpoint`.
 
-    Where a method takes a `graph`, that is the IRI of a source graph, or `default`; it may be left out if there is
-    only one. Reading keeps writers out of a directory, and writing everybody, until the store is closed.
+    Where a method takes a `graph`, that is the IRI of a source graph or `default`, as text or as a term of rdflib or
+    pyoxigraph. A list of them is one ontology spread over several graphs. It may be left out if there is only one.
+    Reading keeps writers out of a directory, and writing everybody, until the store is closed.
 
     >>> with Store(pyoxigraph.Store()) as store:
     ...     store.add("data/zoo.ttl").graph
@@ -78,6 +82,8 @@ class Store:
         else:
             self._store = EmbeddedStore(location)
         self._is_closed = False
+        self._read: dict[str, tuple[tuple[str, ...], bool, ReadKeywords]] = {}
+        """How each ontology was read, by its name, so that a publication of it can record its source."""
 
     @property
     def name(self) -> str:
@@ -87,7 +93,7 @@ class Store:
     def add(
         self,
         source: "str | PathLike[str] | BinaryIO | rdflib.Graph | Ontology",
-        graph: str | None = None,
+        graph: GraphName | None = None,
         *,
         replace: bool = False,
         strict: bool = False,
@@ -121,12 +127,12 @@ class Store:
         store = self._target(dry_run)
         heed = refuse_warnings if strict else None
         return load_source(
-            store, parsed, _bare(graph), options, folder=folder, overwrite=replace, heed=heed, dry_run=dry_run
+            store, parsed, _name(graph), options, folder=folder, overwrite=replace, heed=heed, dry_run=dry_run
         )
 
     def ontology(
         self,
-        graph: str | None = None,
+        graph: Graphs | None = None,
         form: str | None = None,
         *,
         schema_only: bool = False,
@@ -139,17 +145,23 @@ class Store:
         from ontostore.api.loading import read_options
         from ontostore.api.ontology import Ontology
 
-        sources = Sources(self._store)
-        graph = sources.choose(_bare(graph))
-        if form is not None:
-            graph = _result(sources, graph, form, thorough=True).graph
-        return Ontology(sources.document(graph, read_options(**reading), schema_only=schema_only))
+        sources, options = Sources(self._store), read_options(**reading)
+        graphs = sources.choose(_names(graph))
+        if form is None:
+            document = sources.document(graphs, options, schema_only=schema_only)
+            self._read[document.source] = graphs, schema_only, reading
+            return Ontology(document)
+        if made := sources.catalog.result_of(graphs, form):
+            self._store.read_ahead([made.graph])
+        result = _result(sources, graphs, form, thorough=True)
+        document = sources.document([result.graph], options, schema_only=schema_only)
+        return Ontology(dataclasses.replace(document, warnings=(*document.warnings, *reservations(sources, result))))
 
     def normalize(
         self,
-        graph: str | None = None,
+        graph: Graphs | None = None,
         form: str = "owl",
-        into: str | None = None,
+        into: GraphName | None = None,
         *,
         run_on: Literal["client", "server"] = "client",
         schema_only: bool = False,
@@ -158,80 +170,185 @@ class Store:
         limits: Limits = DEFAULT_LIMITS,
         **options: Unpack[StoreNormalizeKeywords],
     ) -> "NormalizedOntology":
-        """Normalize a graph, and `save` the result in place of the earlier one. `into` names its OWL graph.
+        """Normalize a graph, and `save` the result in place of the earlier one. `into` names its graphs.
 
         `save` may be a function that is given the result and says whether to store it, such as after `verify`.
         An endpoint copies plain instance data by itself, so what is returned lacks it; its `written` has the number.
-        `options` takes the keywords of `load` and of `normalize`.
+        `options` takes the keywords of `load` and of `normalize`. With `axiom_graph="logical"`, the axiom graph has no
+        annotation axioms and no declarations.
         """
-        from ontostore.api.loading import read_options
         from ontostore.api.normalizing import NormalizedOntology
         from ontostore.api.report import refuse_warnings
-        from ontostore.rewrite.in_store import GraphNormalizer
+        from ontostore.store.catalog.results import result_name
 
         if run_on not in ("client", "server"):
             raise InputError(f"rules run on the client or on the server, and not on {run_on!r}")
-        given: dict[str, Any] = dict(options)
-        strict, on_round = given.pop("strict", False), given.pop("on_round", None)
-        reading = read_options(limits=limits, **{key: given.pop(key) for key in _READING_KEYWORDS if key in given})
-        recipe = Recipe.of(form, limits=limits, **given)
         if save and not dry_run:
             self._store.prepare_to_write()
-        sources, into, on_server = Sources(self._store), _bare(into), run_on == "server" and not dry_run
-        normalizer = GraphNormalizer(
-            sources, sources.choose(_bare(graph)), recipe, reading, schema_only, on_server, on_round
-        )
-        normalization, copying = normalizer.for_store(into) if save else (normalizer.in_memory(), None)
-        if strict:
-            refuse_warnings(normalization.document.warnings)
+        normalizer = self._normalizer(graph, form, schema_only, limits, options, tracking=bool(save))
+        normalizer = dataclasses.replace(normalizer, on_server=run_on == "server" and not dry_run)
+        name, notices = result_name(normalizer.sources, normalizer.graphs, form, _name(into)) if save else (None, [])
+        normalization, copying = normalizer.for_store() if save else (normalizer.in_memory(), None)
+        if options.get("strict"):
+            refuse_warnings((*normalization.document.warnings, *notices))
         normal = NormalizedOntology(normalization)
         if save(normal) if callable(save) else save:
-            normal.written = normalizer.save(normalization, copying, into, dry_run)
+            written = normalizer.save(normalization, copying, name, dry_run)
+            normal.written = dataclasses.replace(written, warnings=(*notices, *written.warnings))
         return normal
 
+    def sync(
+        self,
+        graph: Graphs | None = None,
+        form: str | Iterable[str] | None = None,
+        *,
+        check: bool = False,
+        prune: bool = False,
+        on_graph: Callable[[str], None] | None = None,
+        on_outcome: "Callable[[SyncOutcome], None] | None" = None,
+    ) -> "list[SyncOutcome]":
+        """Refresh each stale normal form and publication by its recipe, and normalize each ontology that has none.
+
+        `graph` narrows it to some graphs, and `form` names forms that every ontology is to have. `check` writes
+        nothing, and `prune` removes results whose source is gone. A graph that fails does not stop the others: its
+        outcome has the `error`. `on_graph` is called as the work on a graph begins, and `on_outcome` as it ends.
+
+        >>> store = Store(pyoxigraph.Store())
+        >>> loaded = store.add("data/zoo.ttl")
+        >>> [outcome.state for outcome in store.sync() + store.sync()]
+        ['created', 'current']
+        """
+        from ontostore.rewrite.rules.recipe import Recipe
+        from ontostore.sync import Sync
+
+        forms = [Recipe.of(name).form for name in dict.fromkeys([form] if isinstance(form, str) else form or ())]
+        outcomes = []
+        for outcome in Sync(self._store, _names(graph), forms, check, prune, on_graph or (lambda graph: None)).run():
+            outcomes.append(outcome)
+            if on_outcome:
+                on_outcome(outcome)
+        return outcomes
+
     def publish(
-        self, ontology: "Ontology", into: str, *, dry_run: bool = False, limits: Limits = DEFAULT_LIMITS
+        self,
+        ontology: "Ontology | Graphs | None",
+        into: GraphName,
+        *,
+        dry_run: bool = False,
+        limits: Limits = DEFAULT_LIMITS,
+        form: str = "owl",
+        schema_only: bool = False,
+        **options: Unpack[StoreNormalizeKeywords],
     ) -> "Written":
         """Write a normal form to the graph `into`, and its axiom graph and its description to two more.
 
-        An ontology that is not the result of `normalize` is put in `owl` form. If nothing has changed, nothing is
-        written, and the result has no `graphs`.
+        An ontology that is not the result of `normalize` is put in `owl` form. In its place may stand graphs of this
+        store, with a `form` and the options of `normalize`. `sync` refreshes a publication whose source is in the
+        store. If nothing has changed, nothing is written, and the result has no `graphs`.
         """
-        from ontostore.api.fingerprints import fingerprint
         from ontostore.api.normalizing import NormalizedOntology, normalize
         from ontostore.api.ontology import Ontology
-        from ontostore.publish.graphs import earlier_publication, publish_graphs
+        from ontostore.api.report import refuse_warnings
+        from ontostore.publish.graphs import earlier_publication, publish_graphs, publish_stored
 
-        into = _bare(into) or ""
+        into = graph_name(into)
+        if not isinstance(ontology, Ontology):
+            if not dry_run:
+                self._store.prepare_to_write()
+            normalizer = self._normalizer(ontology, form, schema_only, limits, options, tracking=True)
+            normalization, written = publish_stored(
+                normalizer, into, dry_run, refuse_warnings if options.get("strict") else None
+            )
+            return dataclasses.replace(written, warnings=(*normalization.document.warnings, *written.warnings))
+        if options or schema_only or form != "owl":
+            raise InputError("options for normalizing go with the name of a graph; normalize the ontology first")
         store = self._target(dry_run)
-        previous = earlier_publication(store, into)
+        earlier_publication(store, into)
         normal = ontology if isinstance(ontology, NormalizedOntology) else normalize(ontology, limits=limits)
-        hashed = fingerprint(Ontology(normal.normalization.source), limits=limits)
-        return publish_graphs(store, normal.normalization, hashed, into, previous, dry_run=dry_run)
+        return publish_graphs(store, normal.normalization, self._origin_of(normal, into), into, dry_run=dry_run)
 
     def query(
-        self, text: str, graph: str | None = None, form: str | None = None, *, bindings: Bindings | None = None
+        self,
+        text: str,
+        graph: Graphs | None = None,
+        form: str | None = None,
+        *,
+        bindings: Bindings | None = None,
+        all: bool = False,
     ) -> QueryResult:
-        """Run SPARQL, or a named query, on a stored normal form, as `NormalizedOntology.query` does."""
-        sources = Sources(self._store)
-        result = _result(sources, sources.choose(_bare(graph)), form_for(text, form), thorough=False)
+        """Run SPARQL, or a named query, on a stored normal form, as `NormalizedOntology.query` does.
+
+        With `all`, it runs on every current result of the form together, and `GRAPH ?source { … }` tells them apart.
+        """
+        is_any_form = form is None and text not in named_queries()
+        sources, form = Sources(self._store), form_for(text, form)
+        if all:
+            return _query_all(sources, text, graph, form, bindings)
+        graphs = sources.choose(_names(graph))
+        published = sources.catalog.entry_of(graphs[0])
+        if isinstance(published, Publication) and is_any_form and not sources.catalog.result_of(graphs, form):
+            form = published.form
+        result = _result(sources, graphs, form, thorough=False)
+        homes = [home for part, home in result.homes.items() if part != DESCRIPTION_PART]
 
         def run(sparql: str, terms: Mapping[str, Value] | None) -> QueryResult:
             # A table asks for its expressions when it is printed, which may be after `close`.
             with self if self._is_closed else nullcontext():
-                return self._store.query(sparql, result.graphs, result.prefixes, terms)
+                return self._store.query(sparql, homes, result.prefixes, terms)
 
         self._is_closed = False
-        return QueryRunner(run, result.prefixes).ask(text, bindings)
+        answer = QueryRunner(run, result.prefixes).ask(text, bindings)
+        answer.warnings = (
+            *reservations(sources, result),
+            *left_out_of_axiom_graph(self.name, result, text),
+            *answer.warnings,
+        )
+        return answer
 
     def graphs(self) -> list[StoredGraph]:
-        """What the store holds: each source graph, followed by its imports' copies and its results."""
-        return stored_graphs(Sources(self._store))
+        """Return what the store holds: each source graph, followed by its imports' copies and its results."""
+        from ontostore.rewrite.store_recipe import is_outdated
+
+        return stored_graphs(Sources(self._store), lambda entry: is_outdated(self._store, entry))
 
     def close(self) -> None:
         """Free the directory for other programs. Any further use opens it again."""
         self._store.close()
         self._is_closed = True
+
+    def _normalizer(
+        self,
+        graph: Graphs | None,
+        form: str,
+        schema_only: bool,
+        limits: Limits,
+        options: StoreNormalizeKeywords,
+        tracking: bool,
+    ) -> "GraphNormalizer":
+        from ontostore.rewrite.in_store import GraphNormalizer
+        from ontostore.rewrite.store_recipe import StoreRecipe
+
+        recipe = StoreRecipe.of(form, schema_only=schema_only, limits=limits, **options)
+        sources = Sources(self._store, tracking=tracking)
+        graphs = sources.choose(_names(graph))
+        normalizer = GraphNormalizer(sources, graphs, recipe, on_round=options.get("on_round"))
+        reading: Any = {key: value for key, value in options.items() if key in ReadKeywords.__annotations__}
+        self._read[sources.name_of(graphs)] = graphs, schema_only, reading
+        return normalizer
+
+    def _origin_of(self, normal: "NormalizedOntology", into: str) -> dict[str, Any]:
+        """Return the fields of a publication's entry, with a source if this store holds what was normalized."""
+        from ontostore.rewrite.normalization import recipe_of
+        from ontostore.rewrite.store_recipe import StoreRecipe
+
+        source, rules = normal.normalization.source, recipe_of(normal.normalization)
+        if source.source in self._read:
+            graphs, schema_only, reading = self._read[source.source]
+            recipe = dataclasses.replace(StoreRecipe.of(rules.form, schema_only=schema_only, **reading), rules=rules)
+            sources = Sources(self._store, tracking=True)
+            if into not in graphs and sources.document(graphs, recipe.reading, schema_only=schema_only) == source:
+                return recipe.entry_fields() | provenance(sources, graphs)
+        return StoreRecipe(rules).entry_fields()
 
     def _target(self, dry_run: bool) -> GraphStore:
         """A dry run makes no directory, and looks at an empty store in its place."""
@@ -251,14 +368,44 @@ class Store:
         return f"<Store {self._store.name}>"
 
 
-def _result(sources: Sources, graph: str, form: str, *, thorough: bool) -> Result:
-    if sources.catalog.result_of(graph, form) is None:
+def is_current(
+    store: Store, graph: Graphs | None, form: str, into: str | None, schema_only: bool, **options: Any
+) -> bool:
+    """Tell whether `Store.normalize` with these arguments has been run on the graphs as they are now."""
+    limits = options.pop("limits", DEFAULT_LIMITS)
+    keywords = cast(StoreNormalizeKeywords, options)
+    return store._normalizer(graph, form, schema_only, limits, keywords, tracking=False).is_current(_name(into))
+
+
+def _query_all(sources: Sources, text: str, graph: Graphs | None, form: str, bindings: Bindings | None) -> QueryResult:
+    from ontostore.sparql.evaluation import run_query
+    from ontostore.store.catalog.union import union_of_results
+
+    if _names(graph):
+        raise InputError("--all queries every graph, and does not go with --graph")
+    union = union_of_results(sources, form)
+
+    def run(sparql: str, terms: Mapping[str, Value] | None) -> QueryResult:
+        return run_query(union.dataset, [pyoxigraph.DefaultGraph()], sparql, union.prefixes, terms)
+
+    answer = QueryRunner(run, union.prefixes).ask(text, bindings)
+    answer.warnings = (*union.warnings, *answer.warnings)
+    return answer
+
+
+def _result(sources: Sources, graphs: Sequence[str], form: str, *, thorough: bool) -> Derived:
+    if sources.catalog.result_of(graphs, form) is None:
         from ontostore.rewrite.rules.forms import form_named
 
         form_named(form)  # A misspelled form is not to be answered with a command that makes it.
-    return current_result(sources, graph, form, thorough=thorough)
+    return current_result(sources, graphs, form, thorough=thorough)
 
 
-def _bare(graph: str | None) -> str | None:
-    """Messages show an IRI in angle brackets, and people paste it back so."""
-    return graph[1:-1] if graph and graph.startswith("<") and graph.endswith(">") else graph
+def _name(graph: GraphName | None) -> str | None:
+    return None if graph is None else graph_name(graph)
+
+
+def _names(graphs: Graphs | None) -> list[str]:
+    return [
+        graph_name(graph) for graph in (graphs if isinstance(graphs, list | tuple) else [graphs]) if graph is not None
+    ]

@@ -13,7 +13,7 @@ from ontostore.collector import keep_everything
 # Each is a module of this package, with a function of the same name or a group of `commands`.
 _PANELS = {
     "Normal forms": ("normalize", "check", "explain", "rules", "convert"),
-    "Stores": ("load", "export", "graphs"),
+    "Stores": ("load", "sync", "export", "graphs"),
     "Asking": ("query", "lint", "describe", "diff", "fingerprint", "compare", "reason"),
     "Deriving": ("extract", "dataset", "lite"),
     "Publishing": ("publish", "serve"),

@@ -62,7 +62,8 @@ def say_written(written: "Written", dry_run: bool) -> None:
         say(f"nothing has changed, so nothing {'would be' if dry_run else 'was'} written")
     for at, (graph, size) in enumerate(written.graphs.items()):
         copied = f", and {written.copied:,} of instance data by the server" if written.copied and not at else ""
-        say(f"{'would write' if dry_run else 'wrote'} {counted(size, 'triple')} to {in_words(graph)}{copied}")
+        removed = f", in place of {written.removed[graph]:,}" if graph in written.removed else ""
+        say(f"{'would write' if dry_run else 'wrote'} {counted(size, 'triple')} to {in_words(graph)}{copied}{removed}")
 
 
 @contextmanager

@@ -28,7 +28,11 @@ def normalize(
     report: ReportFile,
     into: Annotated[
         str | None,
-        option("--into IRI", "The graph to hold the result. Default: one that ontostore names.", Panel.STORE),
+        option(
+            "--into IRI",
+            "The graph for the result, with IRI/axioms beside it. Default: as before, or one that ontostore names.",
+            Panel.STORE,
+        ),
     ] = None,
     run_on: Annotated[
         Literal["client", "server"],
@@ -38,6 +42,14 @@ def normalize(
             Panel.STORE,
         ),
     ] = "client",
+    axiom_graph: Annotated[
+        Literal["all", "logical"],
+        option(
+            "--axiom-graph WHICH",
+            "Store all axioms in the axiom graph, or the logical ones. Default: all.",
+            Panel.STORE,
+        ),
+    ] = "all",
     dry_run: DryRunOption = False,
     trace: Annotated[bool, option("--trace", "Show each round's rules, with counts and times.", Panel.RULES)] = False,
     verify: Annotated[
@@ -60,6 +72,7 @@ def normalize(
         ontostore normalize --store db
         ontostore normalize --endpoint http://localhost:7878/query --graph http://example.org/zoo
     """
+    from ontostore.api.stores import is_current
     from ontostore.api.verifying import Verifier
 
     report.check(source.the_file(), target.output)
@@ -67,6 +80,8 @@ def normalize(
     is_written = not source.has_store or target.output is not None or target.format is not None
     if into is not None and not source.has_store:
         raise InputError("--into names a graph of a store; `ontostore load` puts a file into one")
+    if axiom_graph != "all" and is_written and into is None:
+        raise InputError("--axiom-graph chooses what goes into a store, and has no effect on a file")
     if run_on == "server" and source.endpoint is None:
         raise InputError("--run-on server needs an --endpoint")
     if dry_run and is_written:
@@ -86,9 +101,14 @@ def normalize(
         if ontology is not None:
             normal = ontostore.normalize(ontology, choice.form, **options)
         else:
-            keywords = cast("StoreNormalizeKeywords", {**source.keywords(), **options})
+            keywords = cast("StoreNormalizeKeywords", {**source.keywords(), **options, "axiom_graph": axiom_graph})
             save = accepts if into is not None or not is_written else False
+            # What these options show or check is known only from a run.
+            must_run = is_written or verify or trace or source.strict or report.report or run_on == "server"
             with source.open_store() as store:
+                if not must_run and is_current(store, source.graph, choice.form, into, source.schema_only, **keywords):
+                    say(f"the {choice.form} form is up to date: nothing has changed, so nothing was written")
+                    return ExitCode.YES
                 normal = store.normalize(
                     source.graph,
                     choice.form,

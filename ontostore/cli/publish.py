@@ -42,13 +42,16 @@ def publish(
 
 def _publish_graphs(source: Input, choice: RuleChoice, into: str, dry_run: bool) -> None:
     """Publish into the store. Without a file, one of its graphs is the source too."""
+    subject: Any
     with source.open_store() as store:
-        if source.file is not None or source.input is not None:
+        if source.file is None and source.input is None:
+            options: dict[str, Any] = {**source.keywords(), **choice.keywords(source.limits()), "strict": source.strict}
+            subject, options = source.graph, options | {"form": choice.form, "schema_only": source.schema_only}
+        else:
             nowhere: dict[str, Any] = dict.fromkeys(field.name for field in fields(StoreChoice))
-            source = replace(source, **nowhere)
-        normal = choice.normalize(source)
+            subject, options = choice.normalize(replace(source, **nowhere)), {"limits": source.limits()}
         with progress(f"Publishing to {store.name}"):
-            written = store.publish(normal, into, dry_run=dry_run, limits=source.limits())
+            written = store.publish(subject, into, dry_run=dry_run, **options)
     warn(written.warnings)
     say_written(written, dry_run)
 

@@ -29,6 +29,7 @@ def query(
         list[str] | None,
         option("--bind NAME=TERM", 'Set a variable to an IRI, a prefixed name, a label or "text". Repeatable.'),
     ] = None,
+    all_: Annotated[bool, option("--all", "Query every current result of the form together.", Panel.STORE)] = False,
     list_: Annotated[bool, option("--list", "List the named queries.")] = False,
     output: OutputOption = None,
     format: Annotated[
@@ -62,7 +63,8 @@ def query(
     chosen = result_format(format, file)
     check_text_file(file, source.file, source.input, query_file(query))
     with query_text(query) as text:
-        result = _answer(text, source, form, bindings)
+        result = _answer(text, source, form, bindings, all_)
+    source.report_warnings(result.warnings)
     write_text(result.serialize(chosen), file)
     return ExitCode.NO if result.kind == "boolean" and not result else ExitCode.YES
 
@@ -87,12 +89,16 @@ def _bindings(settings: list[str]) -> dict[str, str]:
     return bindings
 
 
-def _answer(text: str, source: Input, form: str | None, bindings: dict[str, str]) -> "ontostore.QueryResult":
+def _answer(
+    text: str, source: Input, form: str | None, bindings: dict[str, str], all_: bool
+) -> "ontostore.QueryResult":
     if source.the_file() is None:
         if source.merge_imports or source.fetch_imports or source.catalog:
             raise InputError("a store answers from its stored result; give options about imports to `normalize`")
         with progress("Querying"), source.open_store() as store:
-            return store.query(text, source.graph, form, bindings=bindings)
+            return store.query(text, source.graph, form, bindings=bindings, all=all_)
+    if all_:
+        raise InputError("--all is for the graphs of a store; give --store or --endpoint")
     ontology = source.load_quietly()
     with progress("Normalizing"):
         normal = normalize_for_query(ontology, text, form, source.limits())

@@ -91,5 +91,5 @@ def _storages(source: Input) -> "tuple[list[Storage], ServedStore | None]":
     if (file := source.the_file()) is not None:
         return [FileStorage(file, source.keywords())], None
     store = ServedStore(source.open_store, source.keywords(), source.schema_only)
-    graphs = [source.graph.strip("<>")] if source.graph else store.source_graphs()
+    graphs = [graph.strip("<>") for graph in source.graph] if source.graph else store.source_graphs()
     return [GraphStorage(store, graph) for graph in graphs], store

@@ -1,16 +1,21 @@
 """Publish a normal form into a store: its OWL, its axiom graph, and a description in VoID and PROV-O."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import PurePath
+from typing import Any
 
+from ontostore.comparison.fingerprints import Logic
 from ontostore.errors import InputError, StoreError
+from ontostore.notices import Notice
 from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import OS, OWL, RDF, RDFS, XSD
-from ontostore.rewrite.normalization import Normalization
+from ontostore.rewrite.in_store import GraphNormalizer
+from ontostore.rewrite.normalization import Normalization, recipe_of
 from ontostore.store.catalog.entries import AXIOM_PART, DESCRIPTION_PART, MAIN_PART, Publication, published_graphs
+from ontostore.store.catalog.freshness import provenance
 from ontostore.store.catalog.reading import Catalog
-from ontostore.store.catalog.staging import check_target, commit, drafting, was_edited
+from ontostore.store.catalog.staging import check_target, edited_graph, write_entry
 from ontostore.store.drafts import Written
 from ontostore.store.graph_names import DEFAULT_GRAPH
 from ontostore.store.interface import GraphStore
@@ -29,7 +34,7 @@ def earlier_publication(store: GraphStore, into: str) -> Publication | None:
     catalog = Catalog(store)
     previous = catalog.entry_of(into)
     if isinstance(previous, Publication) and previous.graph == into:
-        if was_edited(store, previous):
+        if edited_graph(store, previous):
             cause = f"<{into}> or a companion was edited since it was published; drop it, or name another with --into"
             raise StoreError(cause, store.name)
         return previous
@@ -40,33 +45,41 @@ def earlier_publication(store: GraphStore, into: str) -> Publication | None:
     return None
 
 
-def publish_graphs(
-    store: GraphStore,
-    normal: Normalization,
-    fingerprint: str,
+def publish_stored(
+    normalizer: GraphNormalizer,
     into: str,
-    previous: Publication | None,
-    *,
-    dry_run: bool,
+    dry_run: bool = False,
+    on_warnings: Callable[[Sequence[Notice]], None] | None = None,
+) -> tuple[Normalization, Written]:
+    """Normalize graphs of a store and publish the result there, with all that `sync` needs to do it again."""
+    sources = normalizer.sources
+    if into in normalizer.graphs:
+        raise InputError(f"<{into}> cannot be published in its own place; name another graph with --into")
+    earlier_publication(sources.store, into)
+    normal = normalizer.in_memory()
+    if on_warnings:
+        on_warnings(normal.document.warnings)
+    made = normalizer.recipe.entry_fields() | provenance(sources, normalizer.graphs)
+    return normal, publish_graphs(sources.store, normal, made, into, dry_run=dry_run)
+
+
+def publish_graphs(
+    store: GraphStore, normal: Normalization, made: Mapping[str, Any], into: str, *, dry_run: bool = False
 ) -> Written:
-    triples = list(triples_of(normal.document))
+    """Write a publication. `made` has the fields of its entry that say how it was made, and from what."""
+    previous = earlier_publication(store, into)
+    fingerprint = Logic.of(normal.source, recipe_of(normal).limits).fingerprint()
+    triples = dict.fromkeys(triples_of(normal.document))
     parts = {
         **graph_parts(store, MAIN_PART, triples),
         AXIOM_PART: normal.axiom_graph(),
         **graph_parts(store, DESCRIPTION_PART, list(_description(normal, fingerprint, into, len(triples)))),
     }
-    with drafting(store, into, f"publication {into}", parts, previous) as draft:
-        # Prefixes are in no graph, and a change of them alone is no reason to write.
-        prefixes = previous.prefixes if previous and previous.iri == draft.iri else dict(normal.document.prefixes)
-        entry = Publication(
-            iri=draft.iri,
-            graph=into,
-            digest=draft.digest,
-            prefixes=prefixes,
-            form=normal.form,
-            rule_set=normal.rule_set_hash,
-        )
-        return commit(store, draft, entry, dry_run=dry_run)
+
+    def describe(iri: str, _: object) -> Publication:
+        return Publication(iri=iri, graph=into, prefixes=dict(normal.document.prefixes), **made)
+
+    return write_entry(store, into, f"publication {into}", parts, previous, describe, dry_run=dry_run)
 
 
 def _description(normal: Normalization, fingerprint: str, into: str, size: int) -> Iterator[Triple]:

@@ -8,7 +8,7 @@ from functools import cached_property
 from ontostore.limits import reserve_stack
 from ontostore.notices import Notice
 from ontostore.owl.document import Document
-from ontostore.owl.model import Axiom, Entity, ObjectProperty
+from ontostore.owl.model import Axiom, Entity, LogicalAxiom, ObjectProperty
 from ontostore.owl.node import Node
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.rewrite.engine.rounds import RunContext, not_settling
@@ -105,7 +105,14 @@ class Normalization:
 
     def axiom_graph(self) -> Iterator[str]:
         """Yield the axiom graph as lines of N-Triples."""
-        return public_graph(self.uniform_derivations.values(), self.non_simple, self.source.prefixes)
+        return axiom_graph_of(self)
+
+
+def axiom_graph_of(normalization: Normalization, *, logical_only: bool = False) -> Iterator[str]:
+    """Return the axiom graph as lines of N-Triples. With `logical_only`, it has no annotation axiom or declaration."""
+    derivations = normalization.uniform_derivations
+    chosen = [each for axiom, each in derivations.items() if not logical_only or isinstance(axiom, LogicalAxiom)]
+    return public_graph(chosen, normalization.non_simple, normalization.source.prefixes)
 
 
 def recipe_of(normalization: Normalization) -> Recipe:

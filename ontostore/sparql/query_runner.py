@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, TypeAlias, TypeGuard
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
 
 import pyoxigraph
 
@@ -28,7 +28,8 @@ Bindings: TypeAlias = Mapping[str, Value | str]
 _LITERAL = re.compile(r'"(.*)"(?:@([A-Za-z0-9-]+)|\^\^(\S+))?', re.DOTALL)
 _NAMES_AND_LABELS = """
     SELECT ?entity ?label {
-      { [] os:entity ?entity } UNION { ?entity rdfs:label|<http://www.w3.org/2004/02/skos/core#prefLabel> ?label }
+      { [] os:entity ?entity } UNION { ?entity a os:Class }
+      UNION { ?entity rdfs:label|<http://www.w3.org/2004/02/skos/core#prefLabel> ?label }
     }"""
 _BATCH = 2000
 
@@ -36,6 +37,17 @@ _BATCH = 2000
 def _is_node(value: Value | None) -> TypeGuard[pyoxigraph.NamedNode]:
     """Tell whether it is an axiom or an expression of the axiom graph."""
     return isinstance(value, pyoxigraph.NamedNode) and value.value.startswith(NODE_NAMESPACE)
+
+
+def _from_rdflib(term: Any) -> Value:
+    """Return the same term in pyoxigraph. Those of rdflib are strings too, but are not to be read as typed text."""
+    try:
+        if hasattr(term, "language"):
+            datatype = pyoxigraph.NamedNode(str(term.datatype)) if term.datatype else None
+            return pyoxigraph.Literal(str(term), language=term.language, datatype=datatype)
+        return pyoxigraph.BlankNode(str(term)) if type(term).__name__ == "BNode" else pyoxigraph.NamedNode(str(term))
+    except ValueError as error:
+        raise InputError(f"{term!r} is not a valid RDF term: {error}") from None
 
 
 @dataclass
@@ -54,7 +66,7 @@ class QueryRunner:
                 raise InputError(f"the query {query} has no parameter {name!r}; {offered}")
             if name not in SparqlText(named.text if named else query).variables():
                 raise InputError(f"the query has no variable ?{name}")
-            terms[name] = self._term(value) if isinstance(value, str) else value
+            terms[name] = self._term(value)
         result = self.run(named.text if named else query, terms)
         # Substitution does not reach a variable that BIND computes.
         if result.kind == "rows" and terms:
@@ -64,9 +76,13 @@ class QueryRunner:
         result.node_texts = partial(self._node_texts, result)
         return result
 
-    def _term(self, word: str) -> Value:
+    def _term(self, word: Value | str) -> Value:
         from ontostore.owl.terms import Terms
 
+        if not isinstance(word, str):
+            return word
+        if hasattr(word, "n3"):
+            return _from_rdflib(word)
         names = Terms(prefixes=known_prefixes(self.prefixes))
         try:
             if literal := _LITERAL.fullmatch(word):

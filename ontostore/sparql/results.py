@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from operator import itemgetter
 from typing import Any, ClassVar, Literal
 
+from ontostore.notices import Notice
 from ontostore.sparql.answer import Value
 
 
@@ -50,6 +51,8 @@ class QueryResult:
         self.prefixes = prefixes
         self.node_texts: Callable[[], Mapping[str, str]] = dict
         """Finds what a table shows in place of the IRIs of axioms and expressions."""
+        self.warnings: tuple[Notice, ...] = ()
+        """What the command would print beside the answer."""
         columns = {name: at for at, name in enumerate(variables)}
         # A tuple's own methods would hide the variables ?count and ?index.
         hidden: dict[str, Any] = {name: property(itemgetter(name)) for name in columns if name in ("count", "index")}

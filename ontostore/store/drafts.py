@@ -1,11 +1,12 @@
 """What is about to be written to a store, and the account of what was."""
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ontostore.notices import Notice
 from ontostore.store.catalog.entries import Entry
+from ontostore.store.spool import Spool
 
 
 @dataclass(frozen=True)
@@ -13,34 +14,43 @@ class Written:
     """What went into a store, or in a dry run would have."""
 
     graphs: Mapping[str, int]
-    """The number of triples that each was sent. It is empty if the store already held just this."""
+    """The number of triples that each changed graph was sent. It is empty if the store already held just this."""
     copied: int = 0
     """Instance triples that an endpoint itself copied into the first graph."""
     warnings: tuple[Notice, ...] = ()
+    removed: Mapping[str, int] = field(default_factory=dict)
+    """The number of triples that were removed from each graph."""
 
 
 class Copying(NamedTuple):
-    """Instance data that an endpoint copies by itself: the number of triples, and how to copy them into a graph."""
+    """Instance data that an endpoint copies by itself."""
 
     size: int
+    checksum: str
     into: Callable[[str], None]
+    """Copies the data into a graph."""
 
 
 @dataclass(frozen=True)
 class Draft:
-    """The graphs of an entry that is not written yet, as N-Triples in temporary files, by the name of their part."""
+    """An entry that is to take the place of the `previous` one, with the content of its graphs."""
 
-    parts: Mapping[str, Iterable[str]]
-    sizes: Mapping[str, int]
-    digest: str
-    iri: str
+    entry: Entry
     previous: Entry | None
+    parts: Mapping[str, Spool]
+    obsolete: Sequence[str]
+    """The graphs of the previous entry that the new one does not have."""
     namespace: str
     """A graph whose name starts with this, and that the catalog does not list, is a leftover and may be dropped."""
+    copying: Copying | None = None
 
-    def graph_of(self, part: str) -> str:
-        return f"{self.iri}:{part}"
+    @property
+    def contents(self) -> dict[str, Spool]:
+        return {self.entry.graph_of(part): spool for part, spool in self.parts.items()}
 
-    def moves(self, entry: Entry) -> dict[str, str]:
-        """Return the staged graph for each graph that the user has named."""
-        return {home: self.graph_of(part) for part, home in entry.homes.items() if home != self.graph_of(part)}
+    def account(self, added: Mapping[str, int], removed: Mapping[str, int]) -> Written:
+        changed = [graph for graph in self.contents if added.get(graph) or removed.get(graph)]
+        return Written(
+            {graph: added.get(graph, 0) for graph in changed},
+            removed={graph: size for graph, size in removed.items() if size},
+        )

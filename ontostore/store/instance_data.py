@@ -8,6 +8,7 @@ the data does to declarations and to the kinds of properties, and what the rules
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from hashlib import blake2b
 
 from ontostore.errors import StoreError
 from ontostore.notices import Notice
@@ -74,7 +75,7 @@ class InstanceData:
     @cached_property
     def divided(self) -> tuple["InstanceData", list[Triple]]:
         """This division, or one without blank nodes if one is on both sides; and its schema with the stand-ins."""
-        schema = self.store.triples(self.graph, self._pattern(plain=False))
+        schema = self.store.triples(self.graph, pattern=self._pattern(plain=False))
         if any(kind[3] for kind in self._kinds):
             read = len({term for triple in schema for term in triple if is_blank(term)})
             if read + self._blank_nodes(self._pattern(plain=True)) != self._blank_nodes(ANY_TRIPLE):
@@ -97,6 +98,12 @@ class InstanceData:
             if is_expression or axiom not in kept or (literals_matter and type(axiom) is model.DataPropertyAssertion):
                 changed.add(getattr(getattr(axiom, "property", None), "iri", _TYPE))
         return changed
+
+    def checksum(self, normal: Document) -> str:
+        """Return a value that changes whenever `copy_to` would add something else."""
+        uses = _uses_of_individuals([axiom for axiom in normal.axioms if is_stand_in(axiom)])
+        data = self.store.checksum(self.graph, self._pattern(plain=True))
+        return f"{data}-{blake2b(uses.encode(), digest_size=8).hexdigest()}"
 
     def copy_to(self, graph: str, normal: Document) -> None:
         """Add the data to a graph with the rest of the normal form, and declare its individuals if the form does."""

@@ -4,13 +4,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
 
-from ontostore.notices import Notice
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
 from ontostore.sparql.answer import Value
 from ontostore.sparql.results import QueryResult
-from ontostore.store.catalog.entries import Entry
-from ontostore.store.drafts import Copying, Draft
+from ontostore.store.drafts import Draft, Written
 from ontostore.store.graph_names import ANY_TRIPLE
 from ontostore.store.scratch import Scratch
 
@@ -45,12 +43,24 @@ class GraphStore(ABC):
         """Return the whole answer to a query whose default graph is the union of `graphs`."""
 
     @abstractmethod
-    def triples(self, graph: str, pattern: str = ANY_TRIPLE) -> list[Triple]:
-        """Return a graph, or each `?s ?p ?o` that a pattern finds in it, with literals as the store spells them."""
+    def triples(self, *graphs: str, pattern: str = ANY_TRIPLE) -> list[Triple]:
+        """Return the triples of some graphs, or each `?s ?p ?o` that a pattern finds, as the store spells them."""
 
     @abstractmethod
-    def checksum(self, graph: str) -> str:
-        """Return a value that changes when the graph does."""
+    def lines(self, graph: str) -> Iterable[bytes]:
+        """Return a graph as chunks of N-Triples. Two graphs share a label only if they share the blank node."""
+
+    @abstractmethod
+    def checksum(self, graph: str, pattern: str = ANY_TRIPLE) -> str:
+        """Return the checksum of a graph, or of each `?s ?p ?o` that a pattern finds in it."""
+
+    @abstractmethod
+    def dump_digest(self, graphs: Iterable[str]) -> str | None:
+        """Return a hash of the graphs as this backend dumps them, if that is quicker than their checksums."""
+
+    @abstractmethod
+    def first_release_checksum(self, graph: str) -> str:
+        """Return the checksum that release 0.1 would have recorded."""
 
     @abstractmethod
     def respellings(self, literals: Collection[Literal]) -> Mapping[Literal, Literal]:
@@ -73,16 +83,16 @@ class GraphStore(ABC):
         """Return the start of the names under which a run on this graph stages its work, and may sweep up."""
 
     @abstractmethod
-    def commit(self, draft: Draft, entry: Entry, copying: Copying | None) -> tuple[Notice, ...]:
-        """Put the draft and its entry in the place of the previous ones, whole or not at all. Return any warnings."""
+    def new_entry_iri(self, graph: str, purpose: str) -> str:
+        """Return an unused IRI in the graph's `draft_namespace`."""
+
+    @abstractmethod
+    def commit(self, draft: Draft, dry_run: bool) -> Written:
+        """Put the draft in the place of the previous entry, whole or not at all, writing as little as it can."""
 
     @abstractmethod
     def server_scratch(self, graph: str) -> AbstractContextManager[Scratch]:
         """Return a scratch graph on the store's server, for running the rules on this source graph."""
-
-    @abstractmethod
-    def add(self, contents: Mapping[str, Iterable[str]]) -> list[Notice]:
-        """Add N-Triples lines to empty graphs, and give any warnings. A blank node label means one new node."""
 
     @abstractmethod
     def update(self, text: str) -> None:
@@ -100,9 +110,13 @@ class GraphStore(ABC):
     def close(self) -> None:
         """Let others use the store."""
 
-    def read(self, graph: str) -> tuple[list[Triple], str | None]:
-        """Return a whole graph, with its checksum if the same pass gives that."""
-        return self.triples(graph), None
+    @abstractmethod
+    def begin(self) -> None:
+        """Start an operation, and forget what earlier ones have read."""
+
+    @abstractmethod
+    def read_ahead(self, graphs: Iterable[str]) -> None:
+        """Start to read graphs that this operation will need, if that can go on beside other work."""
 
     def count(self, graph: str) -> int:
         return int(self.query("SELECT (COUNT(*) AS ?n) { ?s ?p ?o }", [graph], {})[0]["n"].value)

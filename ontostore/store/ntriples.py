@@ -4,14 +4,16 @@ from collections.abc import Collection, Iterable, Iterator
 
 from ontostore.owl.document import Triple
 from ontostore.store.interface import GraphStore
-from ontostore.store.spellings import NOTES_SUFFIX, spelling_notes
+from ontostore.store.spellings import NOTES_SUFFIX, respellings_of, spelling_notes
 from ontostore.syntax.writers.ntriples import bracketed, quoted
 
 
 def graph_parts(store: GraphStore, part: str, triples: Collection[Triple]) -> dict[str, Iterable[str]]:
-    """Return the N-Triples lines of a graph, and those of the notes on its spellings."""
-    names = _Names(part)
-    return {part: _lines(triples, names), part + NOTES_SUFFIX: _lines(spelling_notes(store, triples), names)}
+    """Return the N-Triples lines of a graph as the store will spell them, and those of the notes on its spellings."""
+    names, respelled = _Names(part), respellings_of(store, triples)
+    stored = ((s, p, o if isinstance(o, str) else respelled.get(o, o)) for s, p, o in triples) if respelled else triples
+    notes = spelling_notes(triples, respelled)
+    return {part: _lines(dict.fromkeys(stored), names), part + NOTES_SUFFIX: _lines(notes, names)}
 
 
 class _Names(dict[str, str]):

@@ -5,7 +5,7 @@ triple that the graph still has, so the graph can be edited with any tool.
 """
 
 import json
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
@@ -27,10 +27,12 @@ _CARDINALITIES = frozenset(
 )
 
 
-def spelling_notes(store: GraphStore, triples: Collection[Triple]) -> Iterator[Triple]:
+def respellings_of(store: GraphStore, triples: Collection[Triple]) -> Mapping[Literal, Literal]:
+    return store.respellings({value for _, _, value in triples if not isinstance(value, str) and _may_change(value)})
+
+
+def spelling_notes(triples: Collection[Triple], respelled: Mapping[Literal, Literal]) -> Iterator[Triple]:
     """Return what `with_spellings` needs to give these triples back."""
-    candidates = {value for _, _, value in triples if not isinstance(value, str) and _may_change(value)}
-    respelled = store.respellings(candidates)
     if not respelled:
         return
     involved = {*respelled, *respelled.values()}

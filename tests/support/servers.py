@@ -10,7 +10,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import httpx
+import pyoxigraph
 import pytest
+
+from tests.support.shared import ROOT
+
+FUSEKI = ROOT / "build/fuseki"
+KINDS = ["oxigraph", "virtuoso", "fuseki_union", "oxigraph_union", "fuseki"]
+SAMPLED_KINDS = [pytest.param(kind, marks=[pytest.mark.sweep] * (at > 2)) for at, kind in enumerate(KINDS)]
 
 # What a new Virtuoso database has.
 VIRTUOSO_LOGIN = ("dba", "dba")
@@ -70,6 +77,12 @@ class Server:
     def add(self, graph, turtle):
         self._post(self.store_path, params={"graph": graph}, content=turtle, headers={"Content-Type": "text/turtle"})
 
+    def dump(self, graph):
+        query = f"CONSTRUCT {{ ?s ?p ?o }} {{ GRAPH <{graph}> {{ ?s ?p ?o }} }}"
+        reply = self._post(self.query_path, data={"query": query}, headers={"Accept": "text/turtle"})
+        triples = pyoxigraph.parse(reply.content, pyoxigraph.RdfFormat.TURTLE)
+        return pyoxigraph.serialize((quad.triple for quad in triples), format=pyoxigraph.RdfFormat.N_TRIPLES)
+
     def sizes(self):
         """Of each graph that a test or ontostore has made."""
         rows = self.select("SELECT ?g (COUNT(*) AS ?n) { GRAPH ?g { ?s ?p ?o } } GROUP BY ?g")
@@ -99,10 +112,11 @@ def program_of(kind):
 
 
 @contextmanager
-def oxigraph(folder, serving="serve"):
+def oxigraph(folder, serving="serve", *options):
     """Without a folder it keeps its data in memory."""
     port = free_port()
     command = [program_of("oxigraph"), serving, "--bind", f"127.0.0.1:{port}", *(["-l", folder] if folder else [])]
+    command += options
     with _running(
         command, None, Server("oxigraph", f"http://127.0.0.1:{port}", "/query", "/update", "/store")
     ) as server:
@@ -117,6 +131,18 @@ def virtuoso(folder):
     paths = "/sparql", "/sparql-auth", "/sparql-graph-crud-auth"
     command = [program_of("virtuoso"), "-f", "-c", "virtuoso.ini"]
     with _running(command, folder, Server("virtuoso", f"http://127.0.0.1:{port}", *paths, VIRTUOSO_LOGIN)) as server:
+        yield server
+
+
+@contextmanager
+def fuseki(folder, *options):
+    """A TDB2 database."""
+    port = free_port()
+    java = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", f"{FUSEKI}/*"]
+    command = [*java, "org.apache.jena.fuseki.main.cmds.FusekiMainCmd", "--localhost", "--port", str(port)]
+    command += [*options, "--tdb2", "--loc", folder, "--update", "/ds"]
+    paths = "/ds/query", "/ds/update", "/ds/data"
+    with _running(command, folder, Server("fuseki", f"http://127.0.0.1:{port}", *paths)) as server:
         yield server
 
 
@@ -141,9 +167,9 @@ def _answers(server):
         return False
 
 
-def only_on(kind):
+def only_on(*kinds):
     """For a test with the fixture `server`."""
-    return pytest.mark.parametrize("server", [kind], indirect=True)
+    return pytest.mark.parametrize("server", kinds, indirect=True)
 
 
 def leftovers(server):

@@ -117,7 +117,7 @@ class ServedStore:
 
     def source_graphs(self) -> list[str]:
         with self.lock, self.open() as store:
-            return [graph.graph for graph in store.graphs() if graph.kind == "source"]
+            return [graph.graph for graph in store.graphs() if graph.kind in ("source", "publication")]
 
 
 class GraphStorage(Storage):

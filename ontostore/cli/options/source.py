@@ -91,10 +91,10 @@ class Inputs(StoreChoice, ReadingOptions):
             raise InputError("only one ontology can come from standard input")
         reading = self._values_of(ReadingOptions)
         stored: dict[str, Any] = reading | self._values_of(StoreChoice) | {"schema_only": self.schema_only}
-        sources = [Input(graph=graph, **stored) for graph in graphs]
+        sources = [Input(graph=[graph] if graph else None, **stored) for graph in graphs]
         for name in names:
             is_graph = self.has_store and not _is_file(name)
-            sources.append(Input(graph=name, **stored) if is_graph else Input(file=name, **reading))
+            sources.append(Input(graph=[name], **stored) if is_graph else Input(file=name, **reading))
         return sources
 
     def _values_of(self, group: type[ReadingOptions | StoreChoice]) -> dict[str, Any]:

@@ -9,7 +9,12 @@ from ontostore.cli.options.common import Panel, option
 from ontostore.errors import InputError
 
 GraphOption = Annotated[
-    str | None, option("--graph IRI", "The graph to read, if the store holds several.", Panel.STORE)
+    list[str] | None,
+    option(
+        "--graph IRI",
+        "The graph to read, if the store holds several. Repeat it for an ontology spread over graphs.",
+        Panel.STORE,
+    ),
 ]
 SchemaOnlyOption = Annotated[bool, option("--schema-only", "Leave out the graph's plain instance data.", Panel.STORE)]
 DryRunOption = Annotated[

@@ -12,7 +12,7 @@ from ontostore.owl.vocabulary import OS
 from ontostore.store.catalog.entries import MAIN_PART, Source
 from ontostore.store.catalog.reading import Catalog
 from ontostore.store.catalog.sources import Sources
-from ontostore.store.catalog.staging import check_target, commit, drafting, was_edited
+from ontostore.store.catalog.staging import check_target, edited_graph, write_entry
 from ontostore.store.drafts import Written
 from ontostore.store.graph_names import in_words
 from ontostore.store.interface import GraphStore
@@ -66,7 +66,7 @@ def load_source(
     previous = sources.catalog.entry_of(graph)
     pinned = previous.pinned if isinstance(previous, Source) else []
     closure, from_outside = _closure(parsed, options, folder, sources, pinned)
-    warnings = tuple(dict.fromkeys((*parsed.warnings, *closure.warnings)))
+    warnings = tuple(dict.fromkeys((*parsed.warnings, *closure.warnings, *sources.warnings)))
     if heed:
         heed(warnings)
     parts = graph_parts(store, MAIN_PART, triples)
@@ -77,16 +77,13 @@ def load_source(
             imported = document_of(imported, replace(options, merge_imports=False), folder=member.folder)
         parts |= graph_parts(store, copies[iri], _triples(imported))
     replaced = store.has_triples(graph)
-    with drafting(store, graph, f"source {graph}", parts, previous) as draft:
-        entry = Source(
-            iri=draft.iri,
-            graph=graph,
-            digest=draft.digest,
-            prefixes=dict(parsed.prefixes),
-            copies={iri: draft.graph_of(part) for iri, part in copies.items()},
-            pinned=[iri for iri in copies if sources.has_ontology(iri)],
-        )
-        written = commit(store, draft, entry, dry_run=dry_run)
+
+    def describe(iri: str, _: object) -> Source:
+        graphs = {imported: f"{iri}:{part}" for imported, part in copies.items()}
+        chosen = [imported for imported in copies if sources.has_ontology(imported)]
+        return Source(iri=iri, graph=graph, prefixes=dict(parsed.prefixes), copies=graphs, pinned=chosen)
+
+    written = write_entry(store, graph, f"source {graph}", parts, previous, describe, dry_run=dry_run)
     return Loaded(graph, len(triples), tuple(copies), replaced, warnings + written.warnings, written)
 
 
@@ -95,7 +92,7 @@ def _check_free(store: GraphStore, catalog: Catalog, graph: str, overwrite: bool
     check_target(store, graph, previous, None)
     if overwrite or not store.has_triples(graph):
         return
-    if previous is None or was_edited(store, previous):
+    if previous is None or edited_graph(store, previous):
         cause = "was not loaded by ontostore" if previous is None else "was edited since it was loaded"
         advice = "name another graph with --graph, or give --replace to overwrite it"
         raise StoreError(f"{in_words(graph)} {cause}; {advice}", store.name)

@@ -1,5 +1,7 @@
 """Reading the catalog of a store."""
 
+from collections.abc import Collection
+
 from ontostore.errors import StoreError
 from ontostore.store.catalog.entries import (
     CATALOG,
@@ -37,5 +39,5 @@ class Catalog:
     def entry_of(self, graph: str) -> Entry | None:
         return next((entry for entry in self.entries if graph in entry.homes.values()), None)
 
-    def result_of(self, source: str, form: str) -> Result | None:
-        return next((result for result in self.results if (result.source, result.form) == (source, form)), None)
+    def result_of(self, sources: Collection[str], form: str) -> Result | None:
+        return next((each for each in self.results if ({*each.sources}, each.form) == ({*sources}, form)), None)

@@ -1,115 +1,115 @@
 """Put an entry and its graphs into a store, whole or not at all.
 
-The graphs are written under fresh names, where no reader looks. One update then switches the catalog over to them.
-What the catalog does not list is swept away, now or by the next writer.
+What is new is staged under fresh names, where no reader looks. One update then changes the graphs and the catalog
+together. What the catalog does not list is swept away, now or by the next writer.
 """
 
-import secrets
-import tempfile
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from hashlib import blake2b
-from itertools import islice
 
 from ontostore.errors import StoreError
-from ontostore.store.catalog.entries import (
-    Entry,
-    Publication,
-    Result,
-    is_internal,
-)
+from ontostore.store.catalog.entries import MAIN_PART, UNKNOWN, Entry, Publication, Result, is_internal
 from ontostore.store.catalog.reading import Catalog
+from ontostore.store.checksums import VERSION, checksum_of_lines, size_in
 from ontostore.store.drafts import Copying, Draft, Written
 from ontostore.store.graph_names import check_name, in_words
 from ontostore.store.interface import GraphStore
+from ontostore.store.spool import Spool
 
 
-@contextmanager
-def drafting(
-    store: GraphStore, about: str, purpose: str, parts: Mapping[str, Iterable[str]], previous: Entry | None
-) -> Iterator[Draft]:
-    """Spool and hash the parts of an entry for the graph `about`, and choose the entry's IRI.
-
-    `purpose` is hashed too, so that equal triples written for different ends get different entries. If the store
-    already holds just this, the draft has the IRI of the `previous` entry, and `commit` writes no graph.
-    """
-    with ExitStack() as files:
-        digest = blake2b(purpose.encode(), digest_size=16)
-        spooled: dict[str, Iterable[str]] = {}
-        sizes: dict[str, int] = {}
-        try:
-            for part, lines in parts.items():
-                digest.update(f"\n{part}\n".encode())
-                file, size = _spooled(lines, digest, files)
-                if size:
-                    spooled[part], sizes[part] = file, size
-        except OSError as error:
-            cause = f"cannot write a temporary file: {error.strerror}; the store was left as it is"
-            raise StoreError(cause, store.name) from None
-        is_same = previous and previous.digest == digest.hexdigest() and _is_whole(store, previous, spooled)
-        namespace = store.draft_namespace(about)
-        # A request of an earlier run may still be on its way, so no name is used twice.
-        iri = previous.iri if previous and is_same else namespace + secrets.token_hex(8)
-        yield Draft(spooled, sizes, digest.hexdigest(), iri, previous, namespace)
-
-
-def commit(
-    store: GraphStore, draft: Draft, entry: Entry, *, copying: Copying | None = None, dry_run: bool = False
+def write_entry(
+    store: GraphStore,
+    about: str,
+    purpose: str,
+    parts: Mapping[str, Iterable[str]],
+    previous: Entry | None,
+    describe: Callable[[str, Mapping[str, Spool]], Entry],
+    *,
+    copying: Copying | None = None,
+    dry_run: bool = False,
 ) -> Written:
-    """Write the draft, and let `entry` take the place of the previous one and of whatever its homes hold."""
-    previous = draft.previous
-    sizes = {entry.homes.get(part, draft.graph_of(part)): size for part, size in draft.sizes.items()}
-    is_same = previous is not None and previous.iri == entry.iri
-    written = Written({}) if is_same else Written(sizes, copying.size if copying else 0)
-    if dry_run:
-        return written
-    sweep(store, draft.namespace)
-    if previous and is_same:
-        entry = replace(entry, checksum=previous.checksum)
-        if entry != previous:
+    """Let new parts, given as lines of N-Triples, take the place of those of the previous entry.
+
+    `about` is the graph that the run works on, and `purpose` tells the entry from others about that graph. `describe`
+    makes the entry from its IRI and the parts that are not empty.
+    """
+    try:
+        spools = {part: Spool(lines) for part, lines in parts.items()}
+    except OSError as error:
+        cause = f"cannot write a temporary file: {error.strerror}; the store was left as it is"
+        raise StoreError(cause, store.name) from None
+    digest = _digest(purpose, spools)
+    spools = {part: spool for part, spool in spools.items() if spool.size}
+    entry = describe(previous.iri if previous else store.new_entry_iri(about, purpose), spools)
+    entry = replace(entry, digest=digest, data=copying.checksum if copying else None)
+    namespace = store.draft_namespace(about)
+    if not dry_run:
+        sweep(store, namespace)
+    if previous and _holds_already(store, previous, entry, spools):
+        entry, written = replace(entry, checksum=previous.checksum, run=previous.run), Written({})
+        if entry != previous and not dry_run:
             store.update(entry.update_from(previous))
     else:
-        written = replace(written, warnings=store.commit(draft, entry, copying))
-    store.settle()
+        checksums = [_checksum(part, graph, spools.get(part) or Spool()) for part, graph in entry.homes.items()]
+        entry = replace(entry, checksum=" ".join(checksums))
+        used = {entry.graph_of(part) for part in spools}
+        obsolete = [graph for graph in (removable_graphs(store, previous) if previous else ()) if graph not in used]
+        written = store.commit(Draft(entry, previous, spools, obsolete, namespace, copying), dry_run)
+    if not dry_run:
+        store.settle()
     return written
 
 
-def sweep(store: GraphStore, *namespaces: str) -> None:
-    """Drop what an interrupted or replaced run has left."""
-    graphs = [graph for graph in store.graph_names() if graph.startswith(namespaces)]
-    entries = {entry.iri: entry for entry in Catalog(store).entries}
+def remove_entry(store: GraphStore, entry: Entry) -> None:
+    """Take an entry out of the catalog, and remove its graphs, except one that another tool has edited."""
+    graphs = removable_graphs(store, entry)
+    store.update(entry.removal([graph for graph in graphs if not is_internal(graph)]))
     for graph in graphs:
-        iri, _, part = graph.rpartition(":")
-        if iri not in entries or entries[iri].homes.get(part, graph) != graph:
-            store.drop(graph)
+        store.drop(graph)
+    store.settle()
 
 
-def was_edited(store: GraphStore, entry: Entry) -> bool:
-    """Tell whether another tool has changed the entry's graphs since they were written. A drop does not count."""
-    if entry.checksum is None:
-        return False
-    homes = zip(entry.homes.values(), entry.checksum.split(), strict=False)
-    return any(store.has_triples(graph) and store.checksum(graph) != checksum for graph, checksum in homes)
+def removable_graphs(store: GraphStore, entry: Entry) -> list[str]:
+    """Return the entry's own graphs, and those that the user named for it unless they were edited."""
+    own = [graph for graph in store.graph_names() if graph.startswith(entry.iri + ":")]
+    named = [graph for graph in entry.homes.values() if not is_internal(graph)]
+    return own + [graph for graph in named if not _was_edited(store, graph, entry.checksums.get(graph))]
 
 
-def checksum_of(store: GraphStore, graphs: Iterable[str]) -> str:
-    return " ".join(map(store.checksum, graphs))
+def sweep(store: GraphStore, *namespaces: str) -> None:
+    """Drop what an interrupted or finished run has left."""
+    for graph in leftovers(store, *namespaces):
+        store.drop(graph)
 
 
-def abandoned_graphs(store: GraphStore, previous: Entry | None, entry: Entry) -> list[str]:
-    """Return the graph that the user had named for the previous entry, if it is given up and was not edited."""
-    has_moved = previous is not None and previous.graph != entry.graph and not is_internal(previous.graph)
-    return [previous.graph] if previous and has_moved and not was_edited(store, previous) else []
+def leftovers(store: GraphStore, *namespaces: str) -> list[str]:
+    graphs = {graph: graph.rpartition(":") for graph in store.graph_names() if graph.startswith(namespaces)}
+    entries = {entry.iri: entry for entry in Catalog(store).entries} if graphs else {}
+    return [
+        graph for graph, (iri, _, part) in graphs.items() if iri not in entries or entries[iri].graph_of(part) != graph
+    ]
+
+
+def edited_graph(store: GraphStore, entry: Entry) -> str | None:
+    """Return a graph that the user named for the entry, and that another tool has changed since. A drop is no edit."""
+    named = {graph: checksum for graph, checksum in entry.checksums.items() if not is_internal(graph)}
+    return next((graph for graph, checksum in named.items() if _was_edited(store, graph, checksum)), None)
+
+
+def has_its_sizes(store: GraphStore, entry: Entry) -> bool:
+    """Tell whether the entry's graphs have as many triples as were written, as far as the catalog knows that."""
+    sizes = {graph: size_in(entry.checksums.get(graph, UNKNOWN)) for graph in entry.homes.values()}
+    return entry.checksum is not None and all(
+        store.has_triples(graph) if size is None else store.count(graph) == size for graph, size in sizes.items()
+    )
 
 
 def check_switched(store: GraphStore, entry: Entry | None) -> None:
     """Refuse an entry whose graphs may be half filled."""
     if not store.has_atomic_updates and entry is not None and entry.checksum is None:
-        cause = (
-            f"{in_words(entry.graph)} is being replaced, or that was cut short; wait, or repeat the command that did it"
-        )
-        raise StoreError(cause, store.name)
+        cause = "is being replaced, or that was cut short; wait, or repeat the command that did it"
+        raise StoreError(f"{in_words(entry.graph)} {cause}", store.name)
 
 
 def check_target(store: GraphStore, graph: str, owner: Entry | None, previous: Entry | None) -> None:
@@ -119,25 +119,41 @@ def check_target(store: GraphStore, graph: str, owner: Entry | None, previous: E
     if is_internal(graph):
         raise StoreError(f"the name <{graph}> is kept for ontostore's own use; choose another", store.name)
     if isinstance(owner, Result) and owner != previous:
-        cause = f"{in_words(graph)} holds the {owner.form} form of {in_words(owner.source)}; choose another graph"
+        cause = f"{in_words(graph)} holds the {owner.form} form of {in_words(*owner.sources)}; choose another graph"
         raise StoreError(cause, store.name)
     if isinstance(owner, Publication) and owner != previous:
         raise StoreError(f"{in_words(graph)} was written by `publish`; choose another graph", store.name)
 
 
-def _spooled(lines: Iterable[str], digest: blake2b, files: ExitStack) -> tuple[Iterable[str], int]:
-    """Write lines to a temporary file and add them to the digest. Return the file, rewound, and their number."""
-    descriptor = files.enter_context(tempfile.TemporaryFile(buffering=0)).fileno()  # noqa: SIM115
-    remaining, size = iter(lines), 0
-    with open(descriptor, "wb", closefd=False) as output:
-        while chunk := "".join(islice(remaining, 4096)).encode():
+def _digest(purpose: str, spools: Mapping[str, Spool]) -> str:
+    digest = blake2b(purpose.encode(), digest_size=16)
+    for part, spool in spools.items():
+        digest.update(f"\n{part}\n".encode())
+        for chunk in spool:
             digest.update(chunk)
-            output.write(chunk)
-            size += chunk.count(b"\n")
-        output.seek(0)
-    return files.enter_context(open(descriptor, encoding="utf-8", newline="\n", closefd=False)), size
+    return digest.hexdigest()
 
 
-def _is_whole(store: GraphStore, entry: Entry, parts: Iterable[str]) -> bool:
-    others = all(store.has_triples(f"{entry.iri}:{part}") for part in parts if part not in entry.homes)
-    return others and checksum_of(store, entry.homes.values()) == entry.checksum
+def _checksum(part: str, graph: str, spool: Spool) -> str:
+    """Return the checksum that a graph will have. Of an auxiliary graph that nobody named, the size is enough."""
+    return checksum_of_lines(spool) if part == MAIN_PART or not is_internal(graph) else f"{VERSION}{spool.size}"
+
+
+def _matches(store: GraphStore, graph: str, checksum: str) -> bool:
+    if not checksum.startswith(VERSION):
+        return checksum != UNKNOWN and store.first_release_checksum(graph) == checksum
+    return store.checksum(graph) == checksum if checksum.count(":") > 1 else store.count(graph) == size_in(checksum)
+
+
+def _was_edited(store: GraphStore, graph: str, checksum: str | None) -> bool:
+    return checksum not in (None, UNKNOWN) and store.has_triples(graph) and not _matches(store, graph, str(checksum))
+
+
+def _holds_already(store: GraphStore, previous: Entry, entry: Entry, parts: Iterable[str]) -> bool:
+    is_same = (previous.digest, previous.data, previous.homes) == (entry.digest, entry.data, entry.homes)
+    return (
+        is_same
+        and previous.checksum is not None
+        and all(store.has_triples(entry.graph_of(part)) for part in parts if part not in entry.homes)
+        and all(_matches(store, graph, checksum) for graph, checksum in previous.checksums.items())
+    )

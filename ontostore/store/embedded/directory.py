@@ -27,6 +27,9 @@ def open_to_write(path: Path, name: str, create: bool) -> pyoxigraph.Store:
         path.mkdir(parents=True, exist_ok=True)
     else:
         _require_store(path, name)
+    if _is_served_read_only(path):
+        cause = "`oxigraph serve-read-only` is serving this store, and would give wrong answers after a write"
+        raise StoreError(f"{cause}; stop it first, or use `oxigraph serve` and --endpoint", name)
     try:
         store = pyoxigraph.Store(path)
     except OSError as error:
@@ -55,6 +58,18 @@ def is_unused(path: Path) -> bool:
     files = list(path.iterdir())
     is_log_ours = not (path / "LOG").is_file() or b"RocksDB" in _start_of(path / "LOG") or not _start_of(path / "LOG")
     return is_log_ours and all(_FIRST_FILES.fullmatch(file.name) for file in files)
+
+
+def _is_served_read_only(path: Path) -> bool:
+    """Look for the server among the processes, since it takes no lock. Only Linux shows them."""
+    for process in Path("/proc").glob("[0-9]*"):
+        with suppress(OSError):
+            words = os.fsdecode((process / "cmdline").read_bytes()).split("\0")
+            if "serve-read-only" in words:
+                places = [process / "cwd" / re.sub("^(--location=|-l=?)", "", word) for word in words[1:] if word]
+                if any(place.is_dir() and place.samefile(path) for place in places):
+                    return True
+    return False
 
 
 def _require_store(path: Path, name: str) -> None:

@@ -3,8 +3,11 @@
 import io
 import shlex
 import zlib
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
+from hashlib import blake2b, sha256
 from itertools import islice
 from os import PathLike
 from pathlib import Path
@@ -14,24 +17,29 @@ import pyoxigraph
 from pyoxigraph import RdfFormat
 
 from ontostore.errors import InputError, StoreError
-from ontostore.notices import Notice
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import RDF
 from ontostore.sparql.answer import Value
 from ontostore.sparql.evaluation import run_query
 from ontostore.sparql.results import QueryResult
-from ontostore.store.catalog.entries import ENTRIES, Entry
-from ontostore.store.drafts import Copying, Draft
+from ontostore.store.catalog.entries import ENTRIES
+from ontostore.store.catalog.staging import sweep
+from ontostore.store.checksums import checksum_of_lines
+from ontostore.store.drafts import Draft, Written
 from ontostore.store.embedded.commit import commit_embedded
 from ontostore.store.embedded.directory import is_unused, open_to_read, open_to_write, size_of
-from ontostore.store.graph_names import ANY_TRIPLE, DEFAULT_GRAPH, in_graph
+from ontostore.store.graph_names import ANY_TRIPLE, DEFAULT_GRAPH, in_graph, in_sparql
 from ontostore.store.interface import GraphStore
+from ontostore.store.spool import Spool
 from ontostore.syntax.iri_repair import IriRepairer
 from ontostore.syntax.oxigraph_terms import from_oxigraph, to_oxigraph
 from ontostore.syntax.parsers.plain_ntriples import NotPlainError, PlainNTriples
 
 _BATCH = 25_000
+_DUMPERS = 3
+_BUFFER = 1 << 24
+_WORTH_BULK = 500_000
 # Compact the store if it is smaller than this for each dropped triple. About a tenth of it is then waste.
 _BYTES_WORTH_REWRITING_PER_TRIPLE = 5000
 
@@ -53,6 +61,8 @@ class EmbeddedStore(GraphStore):
             self.arguments = f"--store {shlex.quote(self.name)}"
         self._is_writer = self._path is None
         self._dropped = 0
+        self._dumps: dict[str, Spool] = {}
+        self._dumpers: ThreadPoolExecutor | None = None
 
     def graph_names(self) -> list[str]:
         with self._reporting("read"):
@@ -68,32 +78,47 @@ class EmbeddedStore(GraphStore):
         with self._reporting("read"):
             return run_query(self._store, [_graph_name(graph) for graph in graphs], text, prefixes, bindings)
 
-    def triples(self, graph: str, pattern: str = ANY_TRIPLE) -> list[Triple]:
-        with self._reporting("read"):
-            if pattern != ANY_TRIPLE:
-                found = self._store.query(
-                    f"CONSTRUCT {{ {ANY_TRIPLE} }} {{ {pattern} }}", default_graph=_graph_name(graph)
-                )
-                assert isinstance(found, pyoxigraph.QueryTriples)
-                return from_oxigraph(found, IriRepairer(self.name))
-            quads = self._store.quads_for_pattern(None, None, None, _graph_name(graph))
-            return from_oxigraph((quad.triple for quad in quads), IriRepairer(self.name))
+    def triples(self, *graphs: str, pattern: str = ANY_TRIPLE) -> list[Triple]:
+        found: list[Triple] = []
+        for graph in graphs:
+            try:
+                parser = PlainNTriples()
+                found += [triple for chunk in self._lines(graph, pattern) for triple in parser.triples(chunk)]
+            except NotPlainError:  # A term needs repair, or is one that OWL cannot hold.
+                with self._reporting("read"):
+                    found += from_oxigraph(self._matches(graph, pattern), IriRepairer(self.name))
+        return found
 
-    def checksum(self, graph: str) -> str:
-        return self._dump(graph, lambda _: None)
+    def lines(self, graph: str) -> Spool:
+        self.read_ahead([graph])
+        return self._dumps[graph]
 
-    def read(self, graph: str) -> tuple[list[Triple], str]:
-        """Oxigraph looks up every term of every triple on disk, so a second pass would take as long as the first."""
-        parser = PlainNTriples()
-        triples: list[Triple] = []
+    def checksum(self, graph: str, pattern: str = ANY_TRIPLE) -> str:
+        return checksum_of_lines(self._lines(graph, pattern))
 
-        def parse(lines: bytes) -> None:
-            with suppress(NotPlainError):
-                triples.extend(parser.triples(lines))
+    def dump_digest(self, graphs: Iterable[str]) -> str:
+        digest = sha256()
+        for graph in graphs:
+            digest.update(f"\n{graph}\n".encode())
+            for chunk in self.lines(graph):
+                digest.update(chunk)
+        return digest.hexdigest()
 
-        checksum = self._dump(graph, parse)
-        # Some are missing if a term needs repair, or is one that OWL cannot hold.
-        return (triples if len(triples) == self.count(graph) else self.triples(graph)), checksum
+    def first_release_checksum(self, graph: str) -> str:
+        total = sum([sum(map(zlib.crc32, chunk.split(b"\n"))) for chunk in self.lines(graph)])
+        return f"{total:x}"
+
+    def begin(self) -> None:
+        self._dumps.clear()
+
+    def read_ahead(self, graphs: Iterable[str]) -> None:
+        """Dump each graph once, in a thread of its own. Oxigraph looks up every term on disk, which is slow."""
+        for graph in graphs:
+            if graph not in self._dumps:
+                self._dumpers = self._dumpers or ThreadPoolExecutor(_DUMPERS)
+                with self._reporting("read"):
+                    self._dumps[graph] = Spool()
+                self._dumps[graph].fill(partial(self._dump, self._store, graph), self._dumpers)
 
     def respellings(self, literals: Collection[Literal]) -> Mapping[Literal, Literal]:
         """Try them in a store in memory, which respells literals just as one on disk does."""
@@ -126,18 +151,37 @@ class EmbeddedStore(GraphStore):
         """Return one namespace for all graphs, since a writer has the store to itself."""
         return ENTRIES
 
-    def commit(self, draft: Draft, entry: Entry, copying: Copying | None) -> tuple[Notice, ...]:
-        commit_embedded(self, draft, entry)
-        return ()
+    def new_entry_iri(self, graph: str, purpose: str) -> str:
+        return ENTRIES + blake2b(purpose.encode(), digest_size=8).hexdigest()
+
+    def commit(self, draft: Draft, dry_run: bool) -> Written:
+        try:
+            written = commit_embedded(self, draft, dry_run)
+        finally:
+            for graph in (*draft.contents, *draft.obsolete):
+                self._dumps.pop(graph, None)
+        if not dry_run:
+            self._dropped += sum(written.removed.values())
+            sweep(self, draft.namespace)
+        return written
 
     def server_scratch(self, graph: str) -> NoReturn:
         raise InputError("only an endpoint has a server to run the rules on")
 
-    def add(self, contents: Mapping[str, Iterable[str]]) -> list[Notice]:
+    def add(self, contents: Mapping[str, Iterable[bytes]]) -> None:
+        """Add chunks of N-Triples, all or none. They may be read twice. A label means one new blank node."""
         with self._reporting("write to"):
+            start = io.BufferedReader(_Quads(contents)).read(_BUFFER)
             # Our own writer made the lines, so they need no second check.
-            self._store.bulk_load(io.BufferedReader(_Quads(contents)), RdfFormat.N_QUADS, lenient=True)
-        return []
+            load = self._store.load if len(start) < _WORTH_BULK else self._store.bulk_load
+            load(
+                start if len(start) < _BUFFER else io.BufferedReader(_Quads(contents)), RdfFormat.N_QUADS, lenient=True
+            )
+
+    def add_existing(self, contents: Mapping[str, Iterable[bytes]]) -> None:
+        """Add lines that `lines` gave, with the very blank nodes that they had."""
+        with self._reporting("write to"):
+            self._store.extend(pyoxigraph.parse(io.BufferedReader(_Quads(contents)), RdfFormat.N_QUADS, lenient=True))
 
     def update(self, text: str) -> None:
         with self._reporting("write to"):
@@ -145,12 +189,13 @@ class EmbeddedStore(GraphStore):
 
     def drop(self, graph: str) -> None:
         """Delete in batches, since one transaction is slower, holds every triple in memory, and ignores Ctrl-C."""
+        self._dumps.pop(graph, None)
         size = self.count(graph)
         self._dropped += size
         pattern = in_graph(graph, ANY_TRIPLE)
         for _ in range(0, size, _BATCH):
             self.update(f"DELETE {{ {pattern} }} WHERE {{ SELECT * {{ {pattern} }} LIMIT {_BATCH} }}")
-        self.update(f"DROP SILENT GRAPH <{graph}>")
+        self.update(f"DROP SILENT {in_sparql(graph)}")
 
     def settle(self) -> None:
         # Whatever is left in RocksDB's log is replayed by every reader that opens the store.
@@ -165,6 +210,9 @@ class EmbeddedStore(GraphStore):
         self._dropped = 0
 
     def close(self) -> None:
+        if self._dumpers:
+            self._dumpers.shutdown()
+            self._dumpers = None
         if self._path is not None:
             self._opened, self._is_writer = None, False
             self._locks.close()
@@ -177,12 +225,21 @@ class EmbeddedStore(GraphStore):
                 self._opened = open_to_read(self._path, self.name, self._locks)
         return self._opened
 
-    def _dump(self, graph: str, take: Callable[[bytes], None]) -> str:
-        """Hand a graph to `take` as N-Triples, some whole lines at a time, and give its checksum."""
-        lines = _LineSum(take)
+    def _lines(self, graph: str, pattern: str) -> Iterable[bytes]:
+        if pattern == ANY_TRIPLE:
+            return self.lines(graph)
         with self._reporting("read"):
-            self._store.dump(lines, RdfFormat.N_TRIPLES, from_graph=_graph_name(graph))  # type: ignore[arg-type]
-        return f"{lines.total:x}"
+            return [pyoxigraph.serialize(self._matches(graph, pattern), format=RdfFormat.N_TRIPLES) or b""]
+
+    def _matches(self, graph: str, pattern: str) -> Iterable[pyoxigraph.Triple]:
+        found = self._store.query(f"CONSTRUCT {{ {ANY_TRIPLE} }} {{ {pattern} }}", default_graph=_graph_name(graph))
+        assert isinstance(found, pyoxigraph.QueryTriples)
+        return found
+
+    def _dump(self, store: pyoxigraph.Store, graph: str, path: str) -> None:
+        """Write to a path, since Oxigraph would wait for Python's global lock at each write to a file object."""
+        with self._reporting("read"):
+            store.dump(path, RdfFormat.N_TRIPLES, from_graph=_graph_name(graph))
 
     def _is_worth_compacting(self) -> bool:
         """Dropped triples keep their room until then, but compacting rewrites the whole store."""
@@ -205,15 +262,12 @@ def _graph_name(graph: str) -> pyoxigraph.NamedNode | pyoxigraph.DefaultGraph:
 class _Quads(io.RawIOBase):
     """Graphs of N-Triples lines, read as one N-Quads document."""
 
-    def __init__(self, contents: Mapping[str, Iterable[str]]) -> None:
-        self._chunks = (chunk for graph, lines in contents.items() for chunk in self._quads(graph, iter(lines)))
+    def __init__(self, contents: Mapping[str, Iterable[bytes]]) -> None:
+        endings = {graph: b".\n" if graph == DEFAULT_GRAPH else f"<{graph}> .\n".encode() for graph in contents}
+        self._chunks = (
+            chunk.replace(b".\n", endings[graph]) for graph in contents for chunk in contents[graph] if chunk
+        )
         self._rest = memoryview(b"")
-
-    @staticmethod
-    def _quads(graph: str, lines: Iterator[str]) -> Iterator[bytes]:
-        ending = ".\n" if graph == DEFAULT_GRAPH else f"<{graph}> .\n"
-        while chunk := "".join(islice(lines, 4096)):
-            yield chunk.replace(".\n", ending).encode()
 
     def readable(self) -> bool:
         return True
@@ -223,22 +277,3 @@ class _Quads(io.RawIOBase):
         size = min(len(buffer), len(self._rest))
         buffer[:size], self._rest = self._rest[:size], self._rest[size:]
         return size
-
-
-class _LineSum(io.RawIOBase):
-    """Adds up a hash of each line that is written to it, so that their order does not matter, and passes them on."""
-
-    def __init__(self, take: Callable[[bytes], None]) -> None:
-        self.total = 0
-        self._take = take
-        self._unfinished: list[bytes] = []
-
-    def write(self, data: Any) -> int:
-        end, newline, rest = bytes(data).rpartition(b"\n")
-        if newline:
-            lines = b"".join([*self._unfinished, end, newline])
-            self._unfinished = []
-            self.total += sum(map(zlib.crc32, lines.split(b"\n")))
-            self._take(lines)
-        self._unfinished.append(rest)
-        return len(data)

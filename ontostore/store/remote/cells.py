@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 import pyoxigraph
 
+from ontostore.axiom_graph.vocabulary import text_term
 from ontostore.errors import StoreError
 from ontostore.owl.document import Term, Triple
 from ontostore.owl.model import Literal
@@ -27,6 +28,13 @@ class Cell(NamedTuple):
     def blank_label(self) -> str:
         """For a blank node, a label that is valid in every syntax, whatever the server calls it."""
         return "b" + self.text.encode().hex()
+
+    def ntriples(self, label_prefix: str = "") -> str:
+        if self.kind != "literal":
+            return f"<{self.text}>" if self.kind == "uri" else f"_:{label_prefix}{self.blank_label}"
+        if self.language:
+            return f"{text_term(self.text)}@{self.language}"
+        return text_term(self.text) + ("" if self.datatype in ("", XSD_STRING) else f"^^<{self.datatype}>")
 
 
 Solution: TypeAlias = dict[str, Cell]

@@ -3,7 +3,7 @@
 import re
 import ssl
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from email.utils import parsedate_to_datetime
@@ -25,7 +25,8 @@ _CONNECTING_SECONDS = 15
 _MOST_REDIRECTS = 5
 _LONGEST_QUOTE = 300
 _BUSY = (408, 429, 502, 503, 504)
-_DEADLOCK = b"Virtuoso 40001"
+_TRANSIENT = re.compile(rb"^Virtuoso 40001|ThrottlingException|ConcurrentModificationException")
+_TIMED_OUT = re.compile(rb"(?i)query[ a-z]{0,30}(timed? ?out|took too long|cancell?ed|interrupted)")
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 
 
@@ -85,7 +86,9 @@ class Connection:
         self._timeout = timeout
         self._has_answered = False
 
-    def send(self, method: str, body: bytes, headers: Mapping[str, str], parameters: Mapping[str, str] = {}) -> Reply:
+    def send(
+        self, method: str, body: bytes, headers: Mapping[str, str], parameters: Mapping[str, Sequence[str]] = {}
+    ) -> Reply:
         """Send a request once, following redirects."""
         try:
             url = httpx.URL(self.url)
@@ -162,17 +165,25 @@ class Connection:
         if response.is_success:
             return
         cause = f"the server answers {status} {httpx.codes.get_reason_phrase(status)}".rstrip()
-        if status in _BUSY or content.startswith(_DEADLOCK):
-            busy = TransientError(cause, self.name)
-            busy.pause = _pause(response.headers.get("Retry-After", ""))
-            raise busy
+        text = (
+            "" if is_html(response.headers, content) else self._login.without_secrets(content.decode(errors="replace"))
+        )
+        quote = " ".join(text.strip().partition("\n\n")[0].split())[:_LONGEST_QUOTE]
         if status == httpx.codes.UNAUTHORIZED:
             cause += f": {self._login.advice}"
         elif status == httpx.codes.NOT_FOUND:
             cause += ": there is no SPARQL service at this URL"
-        elif content.strip() and not is_html(response.headers, content):
-            text = self._login.without_secrets(content.decode(errors="replace")).strip().partition("\n\n")[0]
-            cause += f": {' '.join(text.split())[:_LONGEST_QUOTE]}"
+        elif quote:
+            cause += f": {quote}"
+        if status == httpx.codes.SERVICE_UNAVAILABLE and (timed_out := _TIMED_OUT.search(content)):
+            # Another try would take as long, and end in the same way.
+            raise StoreError(
+                f"{cause if quote else f'{cause}: {timed_out[0].decode()}'}; raise its time limit", self.name
+            )
+        if status in _BUSY or (status == httpx.codes.INTERNAL_SERVER_ERROR and _TRANSIENT.search(content)):
+            busy = TransientError(cause, self.name)
+            busy.pause = _pause(response.headers.get("Retry-After", ""))
+            raise busy
         refusal = RefusalError(cause, self.name)
         refusal.status = status
         raise refusal

@@ -18,7 +18,9 @@ Dataset: TypeAlias = Mapping[str, Sequence[str]]
 """The protocol's parameters `default-graph-uri` and `named-graph-uri`."""
 
 _NO_WRITING = (403, 404, 405)
+_NO_CHARSET = (400, 415)
 _SMALL_BODY = 32_000
+_PROBE = "SELECT ?n { BIND (1 AS ?n) }"
 
 
 class Protocol:
@@ -27,11 +29,18 @@ class Protocol:
         self._connections: dict[str, Connection] = {}
         self._queries = self._connection(endpoint.url)
         self.name = self._queries.name
+        self._posts_directly = False
 
     @cached_property
     def dialect(self) -> Dialect:
         def ask() -> Dialect:
-            reply = _post_form(self._queries, {"query": "SELECT ?n { BIND (1 AS ?n) }"})
+            try:
+                reply = self._send(self._queries, "query", _PROBE)
+            except RefusalError as error:
+                if error.status not in _NO_CHARSET or self._posts_directly:
+                    raise
+                self._posts_directly = True
+                reply = self._send(self._queries, "query", _PROBE)
             return dialect_of(reply.headers, self._answer(reply))
 
         return retrying(ask)
@@ -42,7 +51,7 @@ class Protocol:
 
     def select(self, text: str, dataset: Dataset) -> list[Solution]:
         """Return the solutions in one reply, which the server may have cut short. `Selection` gets them all."""
-        reply = _post_form(self._queries, {"query": self.dialect.request(text), **dataset})
+        reply = self._send(self._queries, "query", self.dialect.request(text), dataset)
         solutions: list[Solution] = self._answer(reply)["results"]["bindings"]
         return solutions
 
@@ -51,7 +60,7 @@ class Protocol:
         if len(text) > _SMALL_BODY:
             connection.log_in()
         self._write(
-            connection, partial(_post_form, connection, {"update": self.dialect.request(text)}), "--update-endpoint"
+            connection, partial(self._send, connection, "update", self.dialect.request(text)), "--update-endpoint"
         )
 
     def post(self, graph: str, ntriples: bytes) -> None:
@@ -80,6 +89,15 @@ class Protocol:
         if url not in self._connections:
             self._connections[url] = Connection(url, self._endpoint.timeout)
         return self._connections[url]
+
+    def _send(self, connection: Connection, kind: str, text: str, dataset: Mapping[str, Sequence[str]] = {}) -> Reply:
+        """Post a form that names its charset, or to a server that refuses that, the text itself, which is UTF-8."""
+        accepted = {"Accept": "application/sparql-results+json" + (", */*;q=0.1" if kind == "update" else "")}
+        if self._posts_directly:
+            headers = {"Content-Type": f"application/sparql-{kind}", **accepted}
+            return connection.send("POST", text.encode(), headers, dataset)
+        headers = {"Content-Type": "application/x-www-form-urlencoded; charset=UTF-8", **accepted}
+        return connection.send("POST", urlencode({kind: text, **dataset}, doseq=True).encode(), headers)
 
     def _write(self, connection: Connection, send: Callable[[], Reply], option: str) -> None:
         try:
@@ -114,12 +132,6 @@ class Protocol:
         """Refuse a reply of status 200 whose header says that it is partial, as Virtuoso sends when its time is up."""
         if reply.headers.get("X-SQL-State", "00000") != "00000":
             raise StoreError("the server ran out of time and sent a partial reply; raise its time limit", self.name)
-
-
-def _post_form(connection: Connection, fields: Mapping[str, str | Sequence[str]]) -> Reply:
-    accepted = "application/sparql-results+json" + (", */*;q=0.1" if "update" in fields else "")
-    headers = {"Content-Type": "application/x-www-form-urlencoded", "Accept": accepted}
-    return connection.send("POST", urlencode(fields, doseq=True).encode(), headers)
 
 
 def _cell(known: dict[Cell, Cell], item: dict[str, Any]) -> Any:

@@ -14,10 +14,10 @@ from ontostore.sparql.text import SparqlText
 from ontostore.store.graph_names import DEFAULT_GRAPH
 from ontostore.store.remote.cells import as_values
 from ontostore.store.remote.connection import RefusalError
-from ontostore.store.remote.protocol import Protocol
+from ontostore.store.remote.protocol import Dataset, Protocol
 from ontostore.store.remote.selection import Selection
 
-_SOLUTION = OS + "solution"
+_SOLUTION, _NO_GRAPH = OS + "solution", OS + "none"
 
 
 def ask_endpoint(
@@ -40,18 +40,19 @@ def ask_endpoint(
         raise query.error_at(
             "at an endpoint, DESCRIBE cannot be proved whole with FROM or GRAPH; use CONSTRUCT", keyword
         )
-    dataset = {} if has_dataset else {"default-graph-uri": graphs}
-    if not has_dataset and query.uses("GRAPH"):
-        dataset["named-graph-uri"] = named_graphs()
-    prologue, clauses, body = _taken_apart(query, blank.prefixes)
-    selection = Selection(protocol, blank.variables, "", dataset, prologue, clauses)
+    prologue, dataset, body = _taken_apart(query, blank.prefixes)
+    if not has_dataset:
+        dataset = {"default-graph-uri": list(graphs), "named-graph-uri": named_graphs() if query.uses("GRAPH") else []}
+    selection = Selection(protocol, blank.variables, "", dataset, prologue)
     try:
         if blank.kind == "boolean":
             pattern = f"{{ SELECT * {{ {{ SELECT (1 AS ?_one) {_bound(body[3:], bindings)}\n}} }} LIMIT 1 }}"
             return QueryResult("boolean", (), [()] * replace(selection, pattern=pattern).count(), blank.prefixes)
         if blank.kind == "graph":
             return _constructed(selection, body, bindings, blank.prefixes)
-        rows = replace(selection, pattern=f"{{ {_bound(body, bindings)}\n}}").rows()
+        select = SparqlText(_bound(body, bindings))
+        is_ordered = any(keyword.depth == 0 for keyword in select.find_all("ORDER"))
+        rows = replace(selection, pattern=f"{{ {select.text}\n}}", ordered=select if is_ordered else None).rows()
         return result_of_rows(query, blank.variables, as_values(rows, protocol.name), blank.prefixes)
     except RefusalError as error:
         if can_copy and error.status in protocol.dialect.compiler_failures:
@@ -59,21 +60,23 @@ def ask_endpoint(
         raise
 
 
-def _taken_apart(query: SparqlText, prefixes: Mapping[str, str]) -> tuple[str, str, str]:
-    """Return the prologue with all the prefixes that are used, the FROM clauses, and the rest."""
+def _taken_apart(query: SparqlText, prefixes: Mapping[str, str]) -> tuple[str, Dataset, str]:
+    """Return the prologue with all the prefixes that are used, the dataset of the FROM clauses, and the rest."""
     keyword = query.find("SELECT", "ASK", "CONSTRUCT")
     assert keyword is not None
     used = {name for prefix in query.undeclared_prefixes for name in (prefix, prefix.rpartition(".")[2])}
     prologue = "".join(f"PREFIX {name}: <{prefixes[name]}>\n" for name in sorted(used & prefixes.keys()))
-    clauses, body, start = "", "", keyword.start
+    prologue += query.text[: keyword.start]
+    default: list[str] = []
+    named: list[str] = []
+    body, start = "", keyword.start
     for first in query.find_all("FROM"):
-        last = query.beside(first, 2 if query.beside(first).text == "NAMED" else 1)
-        clauses, body, start = (
-            f"{clauses} {query.between(first, last)}",
-            body + query.text[start : first.start],
-            last.end,
-        )
-    return prologue + query.text[: keyword.start], clauses, body + query.text[start:]
+        is_named = query.beside(first).text == "NAMED"
+        name = query.beside(first, 1 + is_named)
+        (named if is_named else default).extend(SparqlText(f"{prologue}\n{name.text}").iris())
+        body, start = body + query.text[start : first.start], name.end
+    dataset = {"default-graph-uri": default or [_NO_GRAPH], "named-graph-uri": named or [_NO_GRAPH]}
+    return prologue, dataset if default or named else {}, body + query.text[start:]
 
 
 def _bound(body: str, bindings: Mapping[str, Value]) -> str:

@@ -4,12 +4,11 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from ontostore.axiom_graph.vocabulary import RULE_NAMESPACE, os_term, text_term
+from ontostore.axiom_graph.vocabulary import RULE_NAMESPACE, os_term
 from ontostore.errors import RuleError, StoreError
-from ontostore.owl.vocabulary import XSD_STRING
 from ontostore.sparql.text import SparqlText
-from ontostore.store.remote.cells import Cell
 from ontostore.store.remote.connection import RefusalError, retrying
+from ontostore.store.remote.dialects.standard import Dialect
 from ontostore.store.remote.protocol import Protocol
 from ontostore.store.remote.selection import Selection
 from ontostore.store.remote.upload import upload
@@ -42,7 +41,7 @@ class RemoteScratch:
         except RefusalError as error:
             raise self._blamed(error) from None
         rows = Selection(self._protocol, ("s", "p", "o"), f"GRAPH <{self._graph}> {{ ?s ?p ?o }}").rows()
-        lines = dict.fromkeys(f"{' '.join(_text(cell) for cell in row if cell)} .\n" for row in rows)
+        lines = dict.fromkeys(f"{' '.join(cell.ntriples() for cell in row if cell)} .\n" for row in rows)
         if _STARTED not in lines or _FINISHED not in lines:
             cause = "the rules did not run to their end in the scratch graph; is another run at work on this graph?"
             raise StoreError(cause, self._protocol.name)
@@ -54,7 +53,7 @@ class RemoteScratch:
     def _run(self, updates: list[str]) -> None:
         self.drop()
         upload(self._protocol, self._graph, [_STARTED, *self._lines])
-        for request in _requests([*updates, f"INSERT DATA {{ {_FINISHED} }}"], self._graph):
+        for request in _requests([*updates, f"INSERT DATA {{ {_FINISHED} }}"], self._graph, self._protocol.dialect):
             self._protocol.update(self._protocol.dialect.rules_request(request))
 
     def _blamed(self, error: RefusalError) -> Exception:
@@ -70,7 +69,7 @@ class RemoteScratch:
         return error
 
 
-def _requests(updates: list[str], graph: str) -> Iterator[str]:
+def _requests(updates: list[str], graph: str, dialect: Dialect) -> Iterator[str]:
     """Join the rules into as few requests as their prefixes allow. Some servers take prefixes only at the start."""
     declared: dict[str, str] = {}
     operations: list[str] = []
@@ -80,7 +79,7 @@ def _requests(updates: list[str], graph: str) -> Iterator[str]:
 
     for update in updates:
         own: dict[str, str] = {}
-        for declarations, operation in _operations(update, graph):
+        for declarations, operation in _operations(update, graph, dialect):
             own |= declarations
             if any(declared.get(name, iri) != iri for name, iri in own.items()):
                 yield request()
@@ -90,7 +89,7 @@ def _requests(updates: list[str], graph: str) -> Iterator[str]:
     yield request()
 
 
-def _operations(update: str, graph: str) -> Iterator[tuple[dict[str, str], str]]:
+def _operations(update: str, graph: str, dialect: Dialect) -> Iterator[tuple[dict[str, str], str]]:
     """Yield each operation of an update, restricted to the graph, with the declarations before it."""
     sparql = SparqlText(update)
     ends = [sign.at for sign in sparql.find_all(";") if sign.depth == 0]
@@ -105,13 +104,9 @@ def _operations(update: str, graph: str) -> Iterator[tuple[dict[str, str], str]]
             if second.text in ("DATA", "WHERE"):
                 block = sparql.between(sparql.beside(second), last)
                 yield prologue, f"{keyword.text} {second.text} {{ GRAPH <{graph}> {block} }}"
+            elif not dialect.allows_with:
+                blocks = [(opening, closing) for opening, closing in sparql.blocks() if start <= opening.at < end]
+                parts = (f"{sparql.beside(a, -1).text} {{ GRAPH <{graph}> {sparql.between(a, b)} }}" for a, b in blocks)
+                yield prologue, " ".join(parts)
             else:
                 yield prologue, f"WITH <{graph}> {sparql.between(keyword, last)}"
-
-
-def _text(cell: Cell) -> str:
-    if cell.kind != "literal":
-        return f"<{cell.text}>" if cell.kind == "uri" else f"_:{cell.blank_label}"
-    if cell.language:
-        return f"{text_term(cell.text)}@{cell.language}"
-    return text_term(cell.text) + ("" if cell.datatype in ("", XSD_STRING) else f"^^<{cell.datatype}>")

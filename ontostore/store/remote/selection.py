@@ -13,15 +13,15 @@ from ontostore.store.remote.protocol import Dataset, Protocol
 
 @dataclass(frozen=True)
 class Selection:
-    """The solutions of a group pattern. Those of a subquery keep their order."""
+    """The solutions of a group pattern."""
 
     protocol: Protocol
     variables: Sequence[str]
     pattern: str
     dataset: Dataset = field(default_factory=dict)
     prologue: str = ""
-    clauses: str = ""
-    """FROM and FROM NAMED."""
+    ordered: SparqlText | None = None
+    """The query that the pattern holds, if it has an ORDER BY. As a subquery it would not order the rows."""
 
     def rows(self) -> list[Cells]:
         """Return every solution, checked against the server's own count. A blank node has the same label throughout."""
@@ -33,7 +33,7 @@ class Selection:
 
     def aggregate(self, expression: str) -> str:
         """Return the value of an aggregate over all solutions, or "" if it is unbound. It is not retried."""
-        rows = self._select(f"SELECT ({expression} AS ?_total) {self.clauses} {{ {self.pattern} }}")
+        rows = self._select(f"SELECT ({expression} AS ?_total) {{ {self.pattern} }}")
         if len(rows) != 1:
             raise TransientError("the reply is cut short", self.protocol.name)
         return rows[0]["_total"].text if "_total" in rows[0] else ""
@@ -68,7 +68,7 @@ class Selection:
             raise StoreError(f"{cause}; raise its limit", self.protocol.name)
         if not rows:
             return self._paged(total, most)
-        if SparqlText(self.pattern).uses("ORDER"):
+        if self.ordered:
             cause = f"the server sends {most:,} rows at most, and an ordered answer with blank nodes cannot be paged"
             raise StoreError(cause, self.protocol.name)
         ground = replace(self, pattern=f"{{ {self.pattern} }} FILTER (!({has_blank}))")
@@ -79,10 +79,11 @@ class Selection:
         names = " ".join(f"?{name}" for name in self.variables)
         distinct = None
         # ORDER BY stands in a subquery, since some servers refuse an offset beside it.
-        for pattern in (self.pattern, f"{{ SELECT {names} {{ {self.pattern} }} ORDER BY {names} }}"):
+        in_order = f"{{ SELECT {names} {{ {self.pattern} }} ORDER BY {names} }}"
+        for pattern in (self.pattern,) if self.ordered else (self.pattern, in_order):
             rows: list[Cells] = []
             while len(rows) < total:
-                if not (page := retrying(partial(self._page, pattern, f"LIMIT {size} OFFSET {len(rows)}"))):
+                if not (page := retrying(partial(self._page, pattern, (min(size, total - len(rows)), len(rows))))):
                     break
                 rows += page
             different = len(set(rows))
@@ -93,10 +94,23 @@ class Selection:
         cause = f"the pages of a reply do not add up to the server's count of {total:,}; is the graph being changed?"
         raise StoreError(cause, self.protocol.name)
 
-    def _page(self, pattern: str, limits: str = "") -> list[Cells]:
+    def _page(self, pattern: str, window: tuple[int, int] | None = None) -> list[Cells]:
+        """Fetch the rows of one reply. A `window` is a limit and an offset."""
         dialect = self.protocol.dialect
-        solutions = self._select(f"SELECT {dialect.projection(self.variables)} {self.clauses} {{ {pattern} }} {limits}")
+        if self.ordered and not dialect.keeps_order_of_subquery:
+            solutions = self._select(_within(self.ordered, *window) if window else self.ordered.text)
+        else:
+            limits = "LIMIT {} OFFSET {}".format(*window) if window else ""
+            solutions = self._select(f"SELECT {dialect.projection(self.variables)} {{ {pattern} }} {limits}")
         return [dialect.row(solution, self.variables) for solution in solutions]
 
     def _select(self, text: str) -> list[Solution]:
         return self.protocol.select(self.prologue + text, self.dataset)
+
+
+def _within(query: SparqlText, limit: int, offset: int) -> str:
+    """Return the query for a part of its rows. Its own LIMIT is replaced, and its own OFFSET is added."""
+    modifiers = [token for token in query.find_all("LIMIT", "OFFSET", "VALUES") if token.depth == 0]
+    offset += sum(int(query.beside(token).text) for token in modifiers if token.text == "OFFSET")
+    values = next((query.text[token.start :] for token in modifiers if token.text == "VALUES"), "")
+    return f"{query.text[: modifiers[0].start if modifiers else None]}\nLIMIT {limit} OFFSET {offset} {values}"

@@ -20,13 +20,14 @@ from ontostore.owl.vocabulary import XSD, XSD_STRING
 from ontostore.sparql.answer import Value
 from ontostore.sparql.evaluation import run_query
 from ontostore.sparql.results import QueryResult
-from ontostore.store.catalog.entries import ENTRIES, Entry
+from ontostore.store.catalog.entries import CATALOG, ENTRIES
 from ontostore.store.catalog.staging import sweep
-from ontostore.store.drafts import Copying, Draft
+from ontostore.store.drafts import Draft, Written
 from ontostore.store.graph_names import ANY_TRIPLE, DEFAULT_GRAPH, in_graph
 from ontostore.store.interface import GraphStore
 from ontostore.store.remote.cells import as_triples, as_values
-from ontostore.store.remote.commit import commit_remotely
+from ontostore.store.remote.checksums import checksum, first_release_checksum
+from ontostore.store.remote.commit import RemoteCommit
 from ontostore.store.remote.connection import retrying
 from ontostore.store.remote.endpoint import Endpoint, shown
 from ontostore.store.remote.protocol import Protocol
@@ -36,6 +37,7 @@ from ontostore.store.remote.selection import Selection
 from ontostore.store.remote.upload import upload
 
 _SPO = ("s", "p", "o")
+_SAMPLE = 20
 _TYPED = re.compile(r'\S+ (?!\S*ardinality> )\S+ (".*")\^\^<([^>]*)> \.\n')
 
 
@@ -76,31 +78,37 @@ class RemoteStore(GraphStore):
             self._copy = graphs, self._copied(graphs)
         return run_query(self._copy[1], [pyoxigraph.DefaultGraph()], text, prefixes, bindings)
 
-    def triples(self, graph: str, pattern: str = ANY_TRIPLE) -> list[Triple]:
-        return as_triples(self._selection(graph, pattern).rows(), self.name)
+    def triples(self, *graphs: str, pattern: str = ANY_TRIPLE) -> list[Triple]:
+        """Fetch them in one selection, so that a blank node that two graphs share stays one."""
+        if graphs[1:]:
+            pattern, graphs = " UNION ".join(f"{{ {in_graph(graph, pattern)} }}" for graph in graphs), (DEFAULT_GRAPH,)
+        return as_triples(self._selection(graphs[0], pattern).rows(), self.name)
+
+    def lines(self, graph: str) -> Iterator[bytes]:
+        own = blake2b(graph.encode(), digest_size=4).hexdigest()
+        rows = self._selection(graph).rows()
+        yield "".join([f"{' '.join(cell.ntriples(own) for cell in row if cell)} .\n" for row in rows]).encode()
 
     def count(self, graph: str) -> int:
-        return self._selection(graph).count()
+        return Selection(self.protocol, (), in_graph(graph, ANY_TRIPLE)).count()
 
     def has_triples(self, graph: str) -> bool:
-        if graph == DEFAULT_GRAPH and not self.protocol.dialect.has_default_graph:
-            return False
-        first = f"{{ SELECT ?s {{ {in_graph(graph, ANY_TRIPLE)} }} LIMIT 1 }}"
-        return Selection(self.protocol, (), first).count() > 0
+        return self._first(graph, 1).count() > 0 and not (graph == DEFAULT_GRAPH and self._is_default_the_union())
 
-    def checksum(self, graph: str) -> str:
-        """Have the server add up a hash of each triple. Blank nodes without ids are told by their neighbours."""
-        sums: list[tuple[str, Sequence[str]]] = [(ANY_TRIPLE, _SPO)]
-        if not self.protocol.dialect.has_blank_node_ids:
-            sums.append((f"{{ {ANY_TRIPLE} FILTER (isBlank(?o)) }} ?o ?q ?v", (*_SPO, "q", "v")))
-        totals = []
-        for pattern, names in sums:
-            digits = f'SUBSTR(REPLACE(MD5(CONCAT({", ".join(map(self._spelled, names))})), "[a-f]", ""), 1, 8)'
-            total = f'SUM(<{XSD}integer>(CONCAT("1", {digits})))'
-            totals.append(retrying(partial(self._selection(graph, pattern).aggregate, total)) or "0")
-        if totals[0] == "0" and self.has_triples(graph):
-            raise StoreError(f"the server cannot compute a checksum of <{graph}>", self.name)
-        return "-".join(totals)
+    def checksum(self, graph: str, pattern: str = ANY_TRIPLE) -> str:
+        return checksum(self._selection(graph, pattern))
+
+    def dump_digest(self, graphs: Iterable[str]) -> None:
+        return None
+
+    def first_release_checksum(self, graph: str) -> str:
+        return first_release_checksum(self._selection(graph))
+
+    def begin(self) -> None:
+        self._copy = None
+
+    def read_ahead(self, graphs: Iterable[str]) -> None:
+        """Do nothing, since most graphs of an endpoint are never fetched."""
 
     def respellings(self, literals: Collection[Literal]) -> Mapping[Literal, Literal]:
         return {}
@@ -117,8 +125,12 @@ class RemoteStore(GraphStore):
         """Return a namespace of the graph's own, so that a run can clean up without harming a run on another."""
         return f"{ENTRIES}{blake2b(graph.encode(), digest_size=4).hexdigest()}-"
 
-    def commit(self, draft: Draft, entry: Entry, copying: Copying | None) -> tuple[Notice, ...]:
-        return commit_remotely(self, draft, entry, copying)
+    def new_entry_iri(self, graph: str, purpose: str) -> str:
+        """Return a random one, since a request of an earlier run may still be on its way."""
+        return self.draft_namespace(graph) + secrets.token_hex(8)
+
+    def commit(self, draft: Draft, dry_run: bool) -> Written:
+        return RemoteCommit(self, self.protocol.dialect, self._upload, draft).run(dry_run)
 
     @contextmanager
     def server_scratch(self, graph: str) -> Iterator[RemoteScratch]:
@@ -131,14 +143,6 @@ class RemoteStore(GraphStore):
         finally:
             with suppress(StoreError):
                 scratch.drop()
-
-    def add(self, contents: Mapping[str, Iterable[str]]) -> list[Notice]:
-        warnings = []
-        for graph, lines in contents.items():
-            listed = list(lines)
-            upload(self.protocol, graph, listed)
-            warnings += self._respelled(graph, listed)
-        return warnings
 
     def update(self, text: str) -> None:
         """Send an update, and again after a lost reply. It must be safe to repeat."""
@@ -156,21 +160,31 @@ class RemoteStore(GraphStore):
         self.protocol.close()
 
     def _selection(self, graph: str, pattern: str = ANY_TRIPLE) -> Selection:
-        return Selection(self.protocol, _SPO, pattern, clauses="" if graph == DEFAULT_GRAPH else f"FROM <{graph}>")
+        """Name the graph in the protocol, since a server whose default graph is the union may ignore FROM."""
+        return Selection(self.protocol, _SPO, pattern, {} if graph == DEFAULT_GRAPH else {"default-graph-uri": [graph]})
+
+    def _first(self, graph: str, most: int) -> Selection:
+        return Selection(self.protocol, _SPO, f"{{ SELECT ?s ?p ?o {{ {in_graph(graph, ANY_TRIPLE)} }} LIMIT {most} }}")
+
+    def _is_default_the_union(self) -> bool:
+        """Tell whether the default graph shows the triples of the named graphs, by trying some of them."""
+        if not self.protocol.dialect.has_default_graph:
+            return True
+        names = self.graph_names()
+        samples = (self._first(graph, _SAMPLE) for graph in ([CATALOG] if CATALOG in names else names[:_SAMPLE]))
+        sizes = [(each.count(), replace(each, pattern=f"{each.pattern} {ANY_TRIPLE}").count()) for each in samples]
+        return any(size for size, _ in sizes) and all(shown >= size for size, shown in sizes)
+
+    def _upload(self, graph: str, lines: Iterable[str]) -> list[Notice]:
+        listed = list(lines)
+        upload(self.protocol, graph, listed)
+        return self._respelled(graph, listed)
 
     def _copied(self, graphs: Sequence[str]) -> pyoxigraph.Store:
         copy = pyoxigraph.Store()
         for graph in graphs:
             copy.extend(pyoxigraph.Quad(*row) for row in as_values(self._selection(graph).rows(), self.name))  # type: ignore[arg-type]
         return copy
-
-    def _spelled(self, name: str) -> str:
-        text = (
-            f"STR(?{name})" if self.protocol.dialect.has_blank_node_ids else f'IF(isBlank(?{name}), "", STR(?{name}))'
-        )
-        if name in ("o", "v"):
-            text += f', " ", IF(isLiteral(?{name}), CONCAT(LANG(?{name}), COALESCE(STR(DATATYPE(?{name})), "")), "")'
-        return f'{text}, " "'
 
     def _respelled(self, graph: str, lines: list[str]) -> list[Notice]:
         """Return a warning if the server has respelled literals, which may cost digits or change the datatype."""

@@ -9,6 +9,7 @@ from pathlib import Path
 import pyoxigraph
 
 from ontostore.store.embedded.store import EmbeddedStore
+from ontostore.store.spool import Spool
 
 
 class Snapshot:
@@ -21,5 +22,5 @@ class Snapshot:
         store = pyoxigraph.Store(self.folder)
         for graph, lines in contents.items():
             # One call for each graph, so that two ontologies cannot share a blank node.
-            EmbeddedStore(store).add({graph: lines})
+            EmbeddedStore(store).add({graph: Spool(lines)})
         store.flush()

@@ -269,7 +269,7 @@ def test_running_again_replaces_the_result(first, second, store, oxigraph):
     assert store.ontology(form="owl") == normal
     _, owl, axioms = store.graphs()
     assert (owl.source, owl.form, owl.rule_set) == (ZOO, "owl", normal.normalization.rule_set_hash)
-    assert second in (None, owl.graph)
+    assert (second or first) in (None, owl.graph)
     named = {graph.value for graph in oxigraph.named_graphs()}
     assert named == {ZOO, owl.graph, axioms.graph, "urn:ontostore:catalog"} - {"default"}
     assert quads(oxigraph, ZOO) == source
@@ -304,7 +304,7 @@ def test_a_result_that_its_user_edited_is_never_dropped(store, oxigraph):
     edited = quads(oxigraph, INTO)
     with pytest.raises(StoreError, match="was edited"):
         store.normalize(into=INTO)
-    store.normalize()
+    assert [warning.code for warning in store.normalize().written.warnings] == ["graph-edited"]
     assert quads(oxigraph, INTO) == edited
 
 
@@ -328,7 +328,7 @@ def test_an_edit_that_keeps_the_size_makes_the_result_stale(store, oxigraph):
 
 
 def test_in_a_large_graph_a_query_notices_a_new_size_and_export_any_edit(store, oxigraph, monkeypatch):
-    monkeypatch.setattr("ontostore.store.catalog.results._QUICKLY_READ", 10)
+    monkeypatch.setattr("ontostore.store.catalog.freshness._QUICKLY_READ", 10)
     store.add(ZOO_FILE)
     store.normalize()
     edit(oxigraph, f"DELETE DATA {{ GRAPH <{ZOO}> {{ :leo :age 7 }} }}")
@@ -340,7 +340,7 @@ def test_in_a_large_graph_a_query_notices_a_new_size_and_export_any_edit(store, 
 
 
 def test_replaced_results_give_their_room_back(tmp_path, monkeypatch):
-    monkeypatch.setattr("ontostore.store.embedded._BATCH", 100)
+    monkeypatch.setattr("ontostore.store.embedded.store._BATCH", 100)
     sizes = []
     with Store(tmp_path) as store:
         store.add(ZOO_FILE)

@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 
 import ontostore
@@ -20,7 +22,30 @@ def virtuoso_server(tmp_path_factory):
         yield running
 
 
-@pytest.fixture(params=["oxigraph", "virtuoso"])
+@pytest.fixture(scope="session")
+def oxigraph_union_server():
+    with servers.oxigraph(None, "serve", "--union-default-graph") as running:
+        yield running
+
+
+def _fuseki(tmp_path_factory, *options):
+    if not (servers.FUSEKI.is_dir() and shutil.which("java")):
+        pytest.skip("Fuseki is not there; `make fuseki` fetches it, with Java and Maven")
+    with servers.fuseki(tmp_path_factory.mktemp("fuseki"), *options) as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def fuseki_server(tmp_path_factory):
+    yield from _fuseki(tmp_path_factory)
+
+
+@pytest.fixture(scope="session")
+def fuseki_union_server(tmp_path_factory):
+    yield from _fuseki(tmp_path_factory, "--set", "tdb2:unionDefaultGraph=true")
+
+
+@pytest.fixture(params=servers.SAMPLED_KINDS)
 def server(request, monkeypatch):
     """Empty, and with its login in the environment."""
     running = request.getfixturevalue(f"{request.param}_server")

@@ -136,7 +136,7 @@ def test_no_write_whose_reply_is_lost_has_its_effect_twice(server, store, proxy,
 @only_on("virtuoso")
 def test_a_switch_that_stops_half_way_is_noticed_and_mended(server, store, proxy):
     def first_half(exchange):
-        if b"DELETE+WHERE" not in exchange.body:
+        if ";\nINSERT { GRAPH" not in exchange.text:
             return exchange.forward()
         server.update(exchange.text.removeprefix("update=").partition(";\nINSERT { GRAPH")[0])
         return Reply(500)

@@ -199,7 +199,8 @@ def test_a_capped_server_whose_labels_do_not_last_is_paged_or_refused(server, pr
 
 
 def test_numbers_keep_their_digits_and_respelling_is_reported(server, store):
-    kept = ':d a owl:DatatypeProperty . :a :d "1.23456789012"^^xsd:double , true .'
+    exponent = "e0" if server.kind == "fuseki" else ""  # TDB2 writes one, and the others do not.
+    kept = f':d a owl:DatatypeProperty . :a :d "1.23456789012{exponent}"^^xsd:double , true .'
     assert store.add(turtle(kept), SOURCE).warnings == ()
     assert store.ontology() == turtle(kept)
     (warning,) = store.add(shared("cases/literal-spellings.ttl"), SOURCE).warnings

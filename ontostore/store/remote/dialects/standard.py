@@ -6,6 +6,7 @@ from typing import Any
 from urllib.parse import urlsplit, urlunsplit
 
 from ontostore.sparql.text import SparqlText
+from ontostore.store.difference import Delta
 from ontostore.store.graph_names import ANY_TRIPLE
 from ontostore.store.remote.cells import Cell, Solution
 from ontostore.store.remote.endpoint import Endpoint
@@ -28,6 +29,10 @@ class Dialect:
     compiler_failures: Sequence[int] = ()
     """The statuses with which the server gives up on a valid query."""
     triples_per_update = 5000
+    patterns_per_update = 500
+    triples_per_pattern = 60
+    keeps_order_of_subquery = False
+    allows_with = True
 
     def recognizes(self, headers: Mapping[str, str], answer: Mapping[str, Any]) -> bool:
         """Tell from the reply to a SELECT whether this is the server."""
@@ -60,6 +65,11 @@ class Dialect:
     def insertion(self, quads: str) -> str:
         """Return the update that adds a block of quads, which may have blank nodes."""
         return f"INSERT DATA {quads}"
+
+    def can_delete(self, removed: Delta) -> bool:
+        """Tell whether one update can be relied on to delete just these triples."""
+        sizes = list(map(len, removed.components))
+        return len(sizes) <= self.patterns_per_update and max(sizes, default=0) <= self.triples_per_pattern
 
     def misevaluates(self, query: SparqlText) -> bool:
         """Tell whether the server is known to give wrong answers to such a query."""

@@ -7,6 +7,7 @@ from uuid import uuid4
 
 from ontostore.owl.vocabulary import XSD
 from ontostore.sparql.text import SparqlText
+from ontostore.store.difference import Delta
 from ontostore.store.interface import AS_WRITTEN
 from ontostore.store.remote.cells import Cell, Solution
 from ontostore.store.remote.dialects.standard import Dialect
@@ -15,7 +16,8 @@ _SYSTEM_GRAPHS = re.compile(
     r"http://www\.openlinksw\.com/schemas/virtrdf#|http://www\.w3\.org/(ns/ldp|2002/07/owl)#"
     r"|https?://(localhost(:\d+)?|localuriqaserver)/(DAV/?|sparql)"
 )
-_BULK = re.compile(r"^(DROP|DELETE WHERE|INSERT \{ GRAPH <[^>]*> \{ \?)", re.MULTILINE)
+_BULK = re.compile(r"^(DROP|(DELETE|INSERT) \{ GRAPH <[^>]*> \{ \?s )", re.MULTILINE)
+_INEXACT = re.compile(rf'"\^\^<{XSD}(?!(integer|nonNegativeInteger|anyURI)>)[^>]*> \.\n')
 _EXACT = "_exactly"
 _BOOLEANS = {Cell("literal", digit, XSD + "boolean"): word for digit, word in (("0", "false"), ("1", "true"))}
 
@@ -28,6 +30,9 @@ class Virtuoso(Dialect):
     cuts_replies_at_random = False
     compiler_failures = (400, 500)
     triples_per_update = 200  # It compiles an update to SQL, which may not be long.
+    patterns_per_update = 40
+    triples_per_pattern = 20
+    keeps_order_of_subquery = True
 
     def recognizes(self, headers: Mapping[str, str], answer: Mapping[str, Any]) -> bool:
         """Behind a proxy it is still known by a member that it adds to the JSON."""
@@ -49,6 +54,11 @@ class Virtuoso(Dialect):
 
     def insertion(self, quads: str) -> str:
         return f"INSERT {quads} WHERE {{}}"
+
+    def can_delete(self, removed: Delta) -> bool:
+        """Rule out most datatypes too, since a value that it sends may not match the one that it holds."""
+        lines = (line for lines in removed.lines().values() for line in lines)
+        return super().can_delete(removed) and not any(map(_INEXACT.search, lines))
 
     def misevaluates(self, query: SparqlText) -> bool:
         return _repeats_a_path(query) or _has_detached_optional(query)
