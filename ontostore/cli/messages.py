@@ -62,8 +62,9 @@ def say_written(written: "Written", dry_run: bool) -> None:
         say(f"nothing has changed, so nothing {'would be' if dry_run else 'was'} written")
     for at, (graph, size) in enumerate(written.graphs.items()):
         copied = f", and {written.copied:,} of instance data by the server" if written.copied and not at else ""
-        removed = f", in place of {written.removed[graph]:,}" if graph in written.removed else ""
-        say(f"{'would write' if dry_run else 'wrote'} {counted(size, 'triple')} to {in_words(graph)}{copied}{removed}")
+        say(f"{'would write' if dry_run else 'wrote'} {counted(size, 'triple')} to {in_words(graph)}{copied}")
+    for graph, size in written.removed.items():
+        say(f"{'would remove' if dry_run else 'removed'} {counted(size, 'triple')} from {in_words(graph)}")
 
 
 @contextmanager

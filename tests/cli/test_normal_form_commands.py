@@ -69,7 +69,7 @@ def test_a_loss_needs_leave(untidy, tmp_path):
         (["normalize", "absent.owl"], "absent.owl"),
         (["normalize", ZOO, "--store", "db"], "give only one source"),
         (["normalize", ZOO, "--form", "tidy"], "there is no form 'tidy'"),
-        (["normalize", ZOO, "--rules", "absent"], "absent: there is no such folder"),
+        (["normalize", ZOO, "--rules", "absent"], "absent: there is no such file or folder"),
         (["normalize", ZOO, "--limit", "height=3"], "expected NAME=NUMBER"),
         (["normalize", ZOO, "--limit", "depth=1"], "--limit depth"),
         (["normalize", ZOO, "-o", "out.doc"], "the extension names no syntax"),
