@@ -8,14 +8,14 @@ OBO = "http://purl.obolibrary.org/obo/"
 PROLOGUE = f"PREFIX os: <urn:ontostore:> PREFIX obo: <{OBO}>\n"
 RULES = {
     "drop-editor-notes": "DELETE { ?a a ?kind } WHERE { ?a a ?kind ; os:property obo:IAO_0000116 ; os:subject [] }",
-    "rename-filler": """DELETE { ?e os:filler obo:OBI_0100026 } INSERT { ?e os:filler obo:COB_0000022 }
-        WHERE { ?e os:filler obo:OBI_0100026 }""",
+    "rename-filler": """DELETE { ?e os:filler obo:COB_0000022 } INSERT { ?e os:filler obo:NEW_0000001 }
+        WHERE { ?e os:filler obo:COB_0000022 }""",
 }
 
 
 def is_rewritten(output):
     text = output.read_text(encoding="utf-8")
-    require(f"<{OBO}COB_0000022>" in text, "no filler was renamed")
+    require(f"<{OBO}NEW_0000001>" in text, "no filler was renamed")
     require(f"<{OBO}OBI_0100026> <{OBO}IAO_0000116>" not in text, "an editor's note is left")
 
 

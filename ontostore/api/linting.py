@@ -86,7 +86,8 @@ def lint(
     threshold = None if fail_on.lower() == "none" else level_named(fail_on)
     own, warnings = read_checks(map(Path, [queries] if isinstance(queries, str | PathLike) else queries))
     set_name = checks or (None if own or profile else "general")
-    chosen = without_checks([*(packaged_checks(set_name) if set_name else ()), *own], _words(skip))
+    of_profile = {word for word in _words(skip) if profile and word.startswith(("dl-", f"{profile.lower()}-"))}
+    chosen = without_checks([*(packaged_checks(set_name) if set_name else ()), *own], {*_words(skip)} - of_profile)
     if not chosen and not profile:
         raise InputError("every check is skipped")
     known = set() if baseline is None else read_baseline(Path(baseline))
@@ -94,9 +95,10 @@ def lint(
     if base_iris and not linter.own_terms:
         raise InputError("no term's IRI begins with the base IRI", document.source)
     found = linter.findings(chosen, [profile_named(profile)] if profile else [])
+    found = [finding for finding in found if finding.check not in of_profile]
     keys = {finding: tsv_line(key_of(finding)) for finding in found} if known else {}
     warnings += [warning for check in own for warning in _misspellings(check)]
-    names = {check.name for check in chosen}
+    names = {check.name for check in chosen}.union(finding.check for finding in found)
     if gone := [key for key in known.difference(keys.values()) if key.partition("\t")[0] in names]:
         message = f"{len(gone):,} of its findings no longer occur; --write-baseline FILE drops them"
         warnings.append(Notice("baseline-outdated", str(baseline), message))

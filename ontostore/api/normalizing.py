@@ -199,4 +199,4 @@ def check(ontology: Ontology, form: str = "owl", **options: Unpack[NormalizeOpti
     """
     normal = normalize(ontology, form, **options)
     slips = tuple(warning for warning in normal.warnings if warning.code in SLIP_CODES)
-    return NormalFormCheck(form, *violations(normal.normalization), slips)
+    return NormalFormCheck(form, *violations(normal.normalization, ontology.axioms), slips)

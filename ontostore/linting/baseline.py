@@ -8,6 +8,7 @@ from pathlib import Path
 from ontostore.errors import InputError
 from ontostore.linting.findings import Finding
 from ontostore.sparql.formats import escape_controls
+from ontostore.syntax.decoding import as_utf8
 
 KEY_COLUMNS = ("check", "entity", "property", "value")
 
@@ -32,7 +33,7 @@ def baseline_text(findings: Iterable[Finding]) -> str:
 def read_baseline(path: Path) -> set[str]:
     """Return the keys in a baseline, or in a TSV or JSON report, each as its `tsv_line`."""
     try:
-        text = path.read_text(encoding="utf-8-sig")
+        text = as_utf8(path.read_bytes(), str(path))[0].decode().replace("\r\n", "\n")
         if text.lstrip().startswith("{"):
             return {tsv_line(entry[name] or "" for name in KEY_COLUMNS) for entry in json.loads(text)["findings"]}
         header, *rows = [line.split("\t") for line in text.split("\n") if line and not line.startswith("#")]

@@ -20,6 +20,7 @@ from ontostore.owl.model import IRI, Axiom, Entity, Literal
 from ontostore.owl.node import Node
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.terms import Terms
+from ontostore.owl.walk import descendants
 from ontostore.sparql.answer import Value
 from ontostore.sparql.text import QUERY
 from ontostore.syntax.functional import functional_text
@@ -40,6 +41,10 @@ class Linter:
     @cached_property
     def own_terms(self) -> set[str]:
         return own_terms(self._document, self._base_iris)
+
+    @cached_property
+    def _mentioned(self) -> set[str]:
+        return {node.iri for node in descendants(self._document.axioms) if isinstance(node, IRI | Entity)}
 
     def findings(self, checks: Sequence[Check], profiles: Sequence[str]) -> list[Finding]:
         """Return each finding once, the gravest first."""
@@ -78,7 +83,7 @@ class Linter:
         if check.scope is CheckScope.TERMS:
             return entity in self.own_terms
         if check.scope is CheckScope.IMPORTS and self._document.imported:
-            return entity is None or any(axiom.may_mention(entity) for axiom in self._document.axioms)
+            return entity is None or entity in self._mentioned
         return not self._base_iris or entity in (None, self._document.iri) or entity in self.own_terms
 
     def _of_profile(self, profile: str) -> Iterator[Finding]:

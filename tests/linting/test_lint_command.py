@@ -127,3 +127,17 @@ def test_a_users_text_stays_text():
 def test_a_graph_of_a_store_is_linted():
     run("load", "pets.ttl", "--store", "db")
     assert found(file="--store=db").keys() == found().keys()
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_baseline_and_a_query_may_have_been_saved_on_windows(encoding):
+    Path("q.rq").write_text(f"# Defined.\n# level: warn\n{DEFINED}", encoding=encoding, newline="\r\n")
+    assert found("--queries", "q.rq")["q", "pets#Cat"]["level"] == "warning"
+    run("lint", "pets.ttl", "--write-baseline", "known.tsv")
+    Path("known.tsv").write_text(Path("known.tsv").read_text(), encoding=encoding, newline="\r\n")
+    assert found("--baseline", "known.tsv") == {}
+
+
+def test_a_kind_of_profile_violation_can_be_skipped():
+    assert list(found("--profile", "ql", code=1)) == [("ql-expression", "pets#Cat")]
+    assert found("--profile", "ql", "--skip", "ql-expression") == {}

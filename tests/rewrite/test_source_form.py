@@ -3,6 +3,8 @@ import pytest
 import ontostore
 from tests.support.cli import run
 from tests.support.rules import as_lines, lines, normalization
+from tests.support.serving import application_of
+from tests.support.shared import ROOT
 
 WRITTEN = """
     EquivalentClasses(:A ObjectSomeValuesFrom(:p ObjectComplementOf(ObjectComplementOf(:B))))
@@ -44,3 +46,11 @@ def test_a_query_sees_what_other_forms_eliminate(tmp_path):
 def test_it_is_published(tmp_path):
     run("publish", "data/zoo.ttl", "--site", tmp_path / "site", "--form", "source")
     assert "source form" in (tmp_path / "site/index.html").read_text()
+
+
+def test_it_is_served():
+    with application_of(ROOT / "data/zoo.ttl") as client:
+        for form, has_some in ("source", True), ("owl", False):
+            page = client.get(f"/ontologies/zoo/terms/Penguin.jsonld?form={form}")
+            assert (page.status_code, "someValuesFrom" in page.text) == (200, has_some)
+        assert client.get("/ontologies/zoo/terms/Penguin?form=source").status_code == 200

@@ -60,6 +60,11 @@ def test_check_and_strict_heed_the_warning(saved):
     run("normalize", *options, "--strict", code=2)
 
 
+def test_check_counts_what_an_update_would_change(saved):
+    result = run("check", ROOT / "data/zoo.ttl", "--form", "source", "--update", saved(EXCLAIM), code=1)
+    assert '"penguin!"' in result.stdout
+
+
 def test_two_rules_of_one_name_stay_apart(saved):
     files = [saved(RENAME, "a/rule.ru"), saved(RENAME.replace(":Old", ":Older"), "b/rule.ru")]
     result = normalization("SubClassOf(:A :Old) SubClassOf(:B :Older)", "source", rules=files)
