@@ -11,12 +11,13 @@ from ontostore.owl.declarations import undeclared_entities
 from ontostore.owl.document import Document
 from ontostore.owl.node import Node
 from ontostore.owl.profile import Breach, violations
-from ontostore.owl.profile_grammars import GRAMMARS
+from ontostore.owl.profile_grammars import GRAMMARS, chains_without_range
 from ontostore.owl.vocabulary import BUILT_IN_ANNOTATION_PROPERTIES, OWL, XSD, is_reserved
 from ontostore.owl.walk import bare, mentioning, signature
 
 PROFILES = ("DL", *GRAMMARS)
 
+_WORDS = {"axiom": "kind of axiom", "datatype": "datatype", "expression": "expression in this place"}
 _IN_DL = "Change or remove what is shown. Every profile lies within OWL 2 DL, and reasoners refuse what is outside it."
 # The OWL API declares these when a rule has an atom of sameness or difference.
 _PROPERTIES_OF_RULES = (OWL + "sameAs", OWL + "differentFrom")
@@ -93,11 +94,13 @@ def _of_closure(document: Document, profile: str) -> Iterator[ProfileViolation]:
             summary, advice = "A SWRL rule is an extension of OWL 2.", "Use a reasoner that applies DL-safe rules."
             yield ProfileViolation("dl-rule", summary, advice, axiom=bare(axiom), level=Level.WARNING)
         elif profile in GRAMMARS and (culprit := GRAMMARS[profile].fault_in(axiom)):
-            plain = bare(axiom)
-            what = "kind of axiom" if culprit is axiom else "expression in this place"
-            summary, advice = f"OWL 2 {profile} has no such {what}.", "Weaken or remove the axiom."
-            name = f"{profile.lower()}-{'axiom' if culprit is axiom else 'expression'}"
-            yield ProfileViolation(name, summary, advice, None, None if culprit is axiom else culprit, plain)
+            kind = "axiom" if culprit is axiom else "datatype" if type(culprit) is m.Datatype else "expression"
+            name, summary = f"{profile.lower()}-{kind}", f"OWL 2 {profile} has no such {_WORDS[kind]}."
+            shown = None if culprit is axiom else culprit
+            yield ProfileViolation(name, summary, "Weaken or remove the axiom.", None, shown, bare(axiom))
+    for chain, lacking in chains_without_range(axioms) if profile == "EL" else ():
+        summary = "The last property of a chain lacks a range of the property that it implies."
+        yield ProfileViolation("el-chain-range", summary, "Give it that range too.", None, lacking, chain)
 
 
 def _of_names(document: Document) -> Iterator[ProfileViolation]:

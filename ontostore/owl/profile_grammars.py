@@ -1,7 +1,8 @@
 """The grammars of OWL 2 EL, QL and RL, as sections 2.2, 3.2 and 4.2 of the W3C's OWL 2 Profiles give them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from ontostore.digraph import reachable
 from ontostore.owl import model as m
 from ontostore.owl.datatypes import DATATYPE_MAP
 from ontostore.owl.node import Node
@@ -32,7 +33,8 @@ class Grammar:
         if not isinstance(axiom, m.LogicalAxiom):
             return None
         faults = [node for node in descendants([bare(axiom)]) if self._is_banned(node)]
-        return next(self._misplaced(axiom), min(faults, default=None))
+        fault = next(self._misplaced(axiom), min(faults, default=None))
+        return m.Datatype(fault.datatype) if type(fault) is m.Literal else fault
 
     def _is_banned(self, node: Node) -> bool:
         match node:
@@ -147,6 +149,29 @@ class _RL(Grammar):
             yield from (fault for operand in expression.operands for fault in self._in_equivalence(operand))
         elif expression is m.THING or not isinstance(expression, m.Class | m.ObjectHasValue | m.DataHasValue):
             yield expression
+
+
+def chains_without_range(axioms: Sequence[m.Axiom]) -> Iterator[tuple[m.Axiom, Node]]:
+    """Yield each chain with a range of its implied property that its last link lacks, as EL forbids (section 2.2.6)."""
+    above: dict[Node, list[Node]] = {}
+    ranges: dict[Node, list[Node]] = {}
+    for axiom in axioms:
+        match axiom:
+            case m.SubObjectPropertyOf(sub, super):
+                above.setdefault(sub, []).append(super)
+            case m.EquivalentObjectProperties(operands):
+                for operand in operands:
+                    above.setdefault(operand, []).extend(operands)
+            case m.ObjectPropertyRange(property, range) if range is not m.THING:
+                ranges.setdefault(property, []).append(range)
+
+    def ranges_of(property: Node) -> set[Node]:
+        return {range for each in reachable([property], above) for range in ranges.get(each, ())}
+
+    for axiom in axioms:
+        if type(axiom) is m.SubObjectPropertyOf and type(axiom.sub) is m.ObjectPropertyChain:
+            lacking = ranges_of(axiom.super) - ranges_of(axiom.sub.members[-1])
+            yield from ((bare(axiom), range) for range in sorted(lacking))
 
 
 GRAMMARS: dict[str, Grammar] = {"EL": _EL(), "QL": _QL(), "RL": _RL()}

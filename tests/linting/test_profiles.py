@@ -26,6 +26,8 @@ PROFILES = ("DL", "EL", "QL", "RL")
         ("EquivalentClasses(:A ObjectHasValue(:p :a))", "DL EL RL"),
         ("ClassAssertion(ObjectComplementOf(:A) :a)", "DL RL"),
         ("TransitiveObjectProperty(:p)", "DL EL RL"),
+        ("SubObjectPropertyOf(ObjectPropertyChain(:p :q) :r) ObjectPropertyRange(:r :A)", "DL RL"),
+        ("SubObjectPropertyOf(ObjectPropertyChain(:p :r) :r) ObjectPropertyRange(:r :A)", "DL EL RL"),
         ("ReflexiveObjectProperty(:p)", "DL EL QL"),
         ('DataPropertyAssertion(:d :a "1"^^xsd:double)', "DL RL"),
         ("DataPropertyRange(:d xsd:date)", "DL"),
