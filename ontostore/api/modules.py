@@ -11,6 +11,7 @@ from ontostore.api.rendering import Renderer
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.modules.index import Index, LogicalModule
+from ontostore.modules.individuals import Individuals
 from ontostore.modules.methods import Method as Method
 from ontostore.notices import Notice
 from ontostore.owl.terms import Terms
@@ -25,7 +26,8 @@ class ModuleIndex:
     """Indexes an ontology with its imports, to extract many modules.
 
     Terms are IRIs, prefixed names, OBO ids or labels; `prefixes` adds to the ontology's own. A method is BOT, TOP,
-    STAR, forward, backward or frontier, in any letter case.
+    STAR, forward, backward or frontier, in any letter case. `individuals` is `include`, `minimal` for the members of
+    the module's classes alone, or `exclude`.
 
     >>> import ontostore
     >>> index = ModuleIndex(ontostore.load("data/garden.ofn"))
@@ -34,9 +36,14 @@ class ModuleIndex:
     """
 
     def __init__(
-        self, ontology: Ontology, *, prefixes: Mapping[str, str] | None = None, limits: Limits = DEFAULT_LIMITS
+        self,
+        ontology: Ontology,
+        *,
+        prefixes: Mapping[str, str] | None = None,
+        individuals: str = "include",
+        limits: Limits = DEFAULT_LIMITS,
     ) -> None:
-        self._index = Index(document_in(ontology), limits)
+        self._index = Index(document_in(ontology), limits, Individuals.named(individuals))
         self._terms = Terms(document_in(ontology), prefixes=prefixes)
 
     def extract(
@@ -108,6 +115,7 @@ def extract(
     normalized: bool = False,
     iri: str | None = None,
     prefixes: Mapping[str, str] | None = None,
+    individuals: str = "include",
     limits: Limits = DEFAULT_LIMITS,
 ) -> Ontology:
     """Return the axioms that matter to some terms, with the declarations and annotations of their entities.
@@ -119,7 +127,7 @@ def extract(
     >>> [axiom for axiom in module.axioms if isinstance(axiom, ontostore.model.LogicalAxiom)]
     [SubClassOf(Class('http://example.org/garden#Shrub'), Class('http://example.org/garden#Plant'))]
     """
-    index = ModuleIndex(ontology, prefixes=prefixes, limits=limits)
+    index = ModuleIndex(ontology, prefixes=prefixes, individuals=individuals, limits=limits)
     return index.extract(terms, method, normalized=normalized, iri=iri)
 
 

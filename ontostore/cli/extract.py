@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import ontostore
 from ontostore.api.files import check_text_file, format_of, write_text
@@ -36,6 +36,12 @@ class ModuleChoice:
             complete=_method_names,
         ),
     ] = "STAR"
+    individuals: Annotated[
+        Literal["include", "minimal", "exclude"],
+        option(
+            "--individuals WHICH", "include, minimal (members of the module's classes) or exclude. Default: include."
+        ),
+    ] = "include"
     normalized: Annotated[
         bool, option("--normalized", "Write the axioms of the sroiq form, not the original ones.", Panel.OUTPUT)
     ] = False
@@ -108,7 +114,9 @@ def extract(
         target = replace(target, format=None)
     words = terms.words(source, required=is_written or why is not None or bool(terms.term_file))
     ontology = source.load_quietly()
-    index = ontostore.ModuleIndex(ontology, prefixes=terms.prefixes(), limits=source.limits())
+    index = ontostore.ModuleIndex(
+        ontology, prefixes=terms.prefixes(), individuals=choice.individuals, limits=source.limits()
+    )
     module = choice.extract(index, words) if words else ontology
     source.report_warnings(module.warnings)
     reasons = index.why(why, words, choice.method) if why is not None else None
@@ -134,7 +142,9 @@ def _extract_each(
     common = terms.words(source, required=False)
     lists = {file: common + TermChoice(term_file=[file]).words(source) for file in outputs}
     ontology = source.load()
-    index = ontostore.ModuleIndex(ontology, prefixes=terms.prefixes(), limits=source.limits())
+    index = ontostore.ModuleIndex(
+        ontology, prefixes=terms.prefixes(), individuals=choice.individuals, limits=source.limits()
+    )
     modules = {}
     for file, words in lists.items():
         try:

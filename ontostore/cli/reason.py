@@ -155,7 +155,7 @@ def classify(
     empty, terms = hierarchy.unsatisfiable, Renderer(hierarchy)
     named = ", ".join([terms.shown(name.iri) for name in empty[:_MOST_NAMED]] + ["…"] * (len(empty) > _MOST_NAMED))
     counts = f"{counted(classes, 'class')}, {len(empty):,} unsatisfiable{f' ({named})' if empty else ''}"
-    summarize(ontology.name, f"{counts}; {_completeness(hierarchy.complete)}")
+    summarize(ontology.name, f"{counts}; {_completeness(hierarchy.complete, reasoning)}")
     return ExitCode.of(hierarchy.complete.verdict)
 
 
@@ -207,7 +207,9 @@ def unsatisfiable(source: Input, reasoning: ProfileOptions, target: AnswerOutput
     target.write(roots, ontology)
     counts = counted(len(found), "unsatisfiable term") + (f", {counted(len(roots), 'root cause')}" if found else "")
     is_inconsistent = any(term.entity is ontostore.model.THING for term in found)
-    summarize(ontology.name, "inconsistent" if is_inconsistent else f"{counts}; {_completeness(found.complete)}")
+    summarize(
+        ontology.name, "inconsistent" if is_inconsistent else f"{counts}; {_completeness(found.complete, reasoning)}"
+    )
     return ExitCode.NO if found else ExitCode.of(found.complete.verdict)
 
 
@@ -251,7 +253,9 @@ def infer(
             axioms=kinds, relations=relations or (), annotate_inferred=annotate_inferred, equivalences=equivalences
         )
     target.write(inference)
-    summarize(ontology.name, f"{counted(len(inference.added), 'axiom')} added; {_completeness(inference.complete)}")
+    summarize(
+        ontology.name, f"{counted(len(inference.added), 'axiom')} added; {_completeness(inference.complete, reasoning)}"
+    )
     return ExitCode.of(inference.complete.verdict)
 
 
@@ -316,12 +320,13 @@ def _listed(source: Input, reasoning: ProfileOptions, why: Why, noun: str, term:
     data = listing_data(listing, ontology, f"{noun}s")
     claims = {claim_about(reasoner, f"{noun}s", term, entity): listing.answers[entity] for entity in listing}
     why.answer(data, [member["name"] for member in data[f"{noun}s"]], claims, reasoner, ontology)
-    say(f"{ontology.name}: {counted(len(listing), noun)}; {_completeness(listing.complete)}")
+    say(f"{ontology.name}: {counted(len(listing), noun)}; {_completeness(listing.complete, reasoning)}")
     return ExitCode.of(listing.complete.verdict)
 
 
-def _completeness(answer: "Answer") -> str:
-    return f"complete ({answer.layer})" if answer.is_decided else f"there may be more: {answer}"
+def _completeness(answer: "Answer", reasoning: ProfileOptions) -> str:
+    hint = "" if reasoning.profile else "; --profile el settles for the EL part"
+    return f"complete ({answer.layer})" if answer.is_decided else f"there may be more: {answer}{hint}"
 
 
 register(commands, None, consistent, satisfiable, subsumes, equivalent, instances, types, classify, entails)

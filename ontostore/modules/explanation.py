@@ -48,11 +48,15 @@ class _Retracing:
         for axiom in self._order:
             if any(not term.isdisjoint(names_in[source]) for source in self._sources(axiom)):
                 return self._chain([axiom])
-        # The term is only in a sameness or difference axiom, which another of its individuals brought in.
-        identity = min(axiom for axiom in self._selection.axioms if not term.isdisjoint(names_in[axiom]))
-        individuals: tuple[Entity, ...] = identity.values()[0]
-        first = min(individuals, key=self._time)
-        return [*self._chain([self._bringers[first]] if first in self._bringers else []), Reason(identity, (first,))]
+        # The term is only in an assertion that was added at the end, because of another of its names.
+        assertion = min(
+            [axiom for axiom in self._selection.axioms if not term.isdisjoint(names_in[axiom])],
+            key=lambda axiom: (min(map(self._time, names_in[axiom])), axiom.key),
+        )
+        first = min(
+            [name for name in names_in[assertion] if isinstance(name, Entity)], key=lambda x: (self._time(x), x.key)
+        )
+        return [*self._chain([self._bringers[first]] if first in self._bringers else []), Reason(assertion, (first,))]
 
     def _chain(self, pending: list[Axiom]) -> list[Reason]:
         witnesses: dict[Axiom, list[Node]] = {}

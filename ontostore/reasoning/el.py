@@ -17,6 +17,8 @@ from ontostore.reasoning.taxonomy import Taxonomy
 
 _MARK = helper(Class, "mark")
 _BEYOND_EL = undecided("it takes more than EL")
+# An anonymous individual in a claim could be anything, so this stands in for the claim.
+_UNTESTABLE = m.DLSafeRule((), ())
 _COMPOSED = (m.ObjectIntersectionOf, m.ObjectUnionOf, m.ObjectSomeValuesFrom, m.ObjectHasValue, m.ObjectOneOf)
 
 
@@ -72,7 +74,7 @@ class El:
 def _tests(claim: Axiom) -> Iterator[Axiom]:
     """Yield axioms that together mean the claim, as far as possible class inclusions with an EL right side."""
     if claim.may_contain(m.AnonymousIndividual) and m.AnonymousIndividual in map(type, descendants([claim])):
-        yield m.DLSafeRule((), ())
+        yield _UNTESTABLE
         return
     match claim:
         case m.SubClassOf(sub, m.ObjectIntersectionOf(operands)):

@@ -13,7 +13,7 @@ from ontostore.reasoning.cascade import absence_of, decide
 from ontostore.reasoning.el import El
 from ontostore.reasoning.el_profile import ElProfile
 from ontostore.reasoning.hermit import Hermit
-from ontostore.reasoning.questions import Answer, Deadline, Layer, Question, Verdict, all_of
+from ontostore.reasoning.questions import INCONSISTENCY, Answer, Deadline, Layer, Question, Verdict, all_of
 from ontostore.reasoning.relevance import Relevance
 from ontostore.reasoning.rust import Rustdl
 
@@ -54,17 +54,19 @@ class Justifier:
     def __init__(self, knowledge: "KnowledgeBase", claims: Sequence[Axiom], deadline: Deadline) -> None:
         self._knowledge, self._claims, self._deadline = knowledge, tuple(claims), deadline
         self._module = knowledge.relevance.nearest_first(claims)
+        self._prover: str | None = None
         self._known: dict[frozenset[Axiom], Verdict] = {}
         self._layers = [layer for layer in knowledge.layers if not absence_of(layer)]
         if Hermit.name in [layer.name for layer in self._layers]:
             self._layers = [layer for layer in self._layers if layer.name != Rustdl.name]
-        # Normalizing each subset makes the structural layer the slowest, unless the other must start a process.
+        # Normalizing each subset makes the structural layer the slowest on all but a few axioms.
         self._layers.sort(key=lambda layer: layer.name == structural.NAME)
 
     def explanation(self, answer: Answer, limit: int) -> Explanation:
         """Return up to `limit` justifications. Each further one avoids an axiom of each before it (Reiter's tree)."""
         if answer.verdict is not Verdict.YES:
             return Explanation(self._claims, answer)
+        self._prover = answer.layer
         found = [self._justification(self._module)]
         paths = deque(frozenset([axiom]) for axiom in found[0].axioms)
         seen, dead, is_exhaustive = set(paths), list[frozenset[Axiom]](), True
@@ -105,9 +107,12 @@ class Justifier:
     def _justification(self, axioms: list[Axiom]) -> Justification:
         """Shrink axioms that entail the claims."""
         kept, is_minimal = Relevance(axioms).nearest_first(self._claims), False
-        for layer in self._layers:
-            is_only_one = layer is self._layers[-1]
-            if is_only_one or self._ask([kept], [layer], _SHARE_OF_A_ROUND) == [Verdict.YES]:
+        is_small = len(kept) <= _FEW_AXIOMS
+        for layer in sorted(
+            self._layers, key=lambda x: not isinstance(x, El) and not (is_small and x.name == self._prover)
+        ):
+            is_sure = len(self._layers) == 1 or layer.name == self._prover == Hermit.name
+            if is_sure or self._ask([kept], [layer], _SHARE_OF_A_ROUND) == [Verdict.YES]:
                 kept = self._shrunk(kept, layer)
                 break
         while self._deadline.seconds and len(kept) <= _SUBSETS_A_ROUND**2:
@@ -125,11 +130,13 @@ class Justifier:
 
     def _shrunk(self, rest: list[Axiom], layer: Layer) -> list[Axiom]:
         """Find the shortest prefix that entails the claim. Its last axiom is needed. Repeat with those before it."""
-        width = 1 if isinstance(layer, El) else _SUBSETS_A_ROUND
+        width = 1 if isinstance(layer, El) or layer.name == structural.NAME else _SUBSETS_A_ROUND
         needed: list[Axiom] = []
-        is_sifted = width == 1
+        is_sifted, tight_rounds = width == 1, 0
+        # HermiT stops at each inconsistent subset, so it gets those with one axiom fewer only if few seem to be spare.
+        patience = 2 if self._claims == (INCONSISTENCY,) else 0
         while rest and self._deadline.seconds:
-            if not is_sifted and len(rest) <= _FEW_AXIOMS:
+            if not is_sifted and len(rest) <= _FEW_AXIOMS and tight_rounds >= patience:
                 # One round finds all that no subset can do without, and mostly they are enough.
                 verdicts = self._ask([needed + fewer for fewer in _with_one_fewer(rest)], [layer], _SHARE_OF_A_ROUND)
                 needed += [axiom for axiom, verdict in zip(rest, verdicts, strict=True) if verdict is not Verdict.YES]
@@ -142,6 +149,7 @@ class Justifier:
                 proved = [n for n, verdict in zip(lengths, verdicts, strict=True) if verdict is Verdict.YES]
                 enough = min(proved, default=enough)
                 least = max([length + 1 for length in lengths if length < enough], default=least)
+            tight_rounds = tight_rounds + 1 if enough == len(rest) else 0
             rest = rest[:enough]
             needed += [rest.pop()] if rest else []
             relevant = set(Relevance(needed + rest).nearest_first(self._claims))

@@ -19,7 +19,7 @@ _NAMED = frozenset([m.Class, m.ObjectProperty, m.DataProperty, m.NamedIndividual
 def helper(kind: type[N], purpose: str, *about: Node) -> N:
     """Return a fresh entity whose name depends only on its purpose and on the nodes that it is about."""
     construct: Any = kind
-    name: N = construct(" ".join([NAMESPACE + purpose, *[node.digest() for node in about]]))
+    name: N = construct(":".join([NAMESPACE + purpose, *[node.digest() for node in about]]))
     return name
 
 

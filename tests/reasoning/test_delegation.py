@@ -28,6 +28,9 @@ def test_one_process_hands_on_to_another_and_says_when_it_is_down(tmp_path, monk
         far = ontostore.Reasoner(ontology(HUNTERS), layers=[], url=url)
         assert not far.subsumes("Cat", "Hunter")
         assert far.classify() == ontostore.Reasoner(ontology(HUNTERS)).classify()
+        assert far.infer(relations="eats") == ontostore.Reasoner(ontology(HUNTERS)).infer(relations="eats")
+        assert far.unsatisfiable().complete.is_decided
+        assert len(far.why("Cat SubClassOf Hunter").justifications[0].axioms) == 3
         assert "HTTP 40" in run(*asking, "--reasoner", f"{url}/elsewhere", code=3).stdout
     answer = json.loads(run(*asking, "--reasoner", url, "--format", "json", code=3).stdout)
     assert answer["verdict"] == "undecided"
