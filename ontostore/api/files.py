@@ -10,8 +10,7 @@ from ontostore.errors import OutputError
 from ontostore.syntax.atomic_file import check_writable, replacing
 from ontostore.syntax.formats import Syntax
 
-READABLE_SYNTAXES: list[str] = [*Syntax]
-WRITABLE_SYNTAXES: list[str] = [syntax for syntax in Syntax if syntax.is_writable]
+SYNTAXES: list[str] = [*Syntax]
 
 
 def check_ontology_target(target: Path | BinaryIO, format: str | None) -> None:

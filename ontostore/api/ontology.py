@@ -208,7 +208,7 @@ class Ontology:
     ) -> list[Notice]:
         """Write it in the syntax that `format` or the extension names, and return any warnings.
 
-        `allow_loss` lets a syntax that holds only OWL leave out the other triples.
+        `allow_loss` lets the syntax leave out the axioms and triples that it cannot hold.
         """
         file = Path(target) if isinstance(target, PathLike) else target
         return write_document(self._document, file, Syntax.named(format) if format else None, allow_loss=allow_loss)

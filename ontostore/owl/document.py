@@ -50,6 +50,8 @@ class Document:
     """Triples about names that the axioms do not spell out. RDF output keeps their direction, or counts them."""
     prefixes: Mapping[str, str] = field(default_factory=dict, compare=False)
     """Prefix, without its colon, to namespace."""
+    implied_prefixes: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
+    """Those of `prefixes` that the source's syntax has without declaring them."""
     source: str = field(default="ontology", compare=False)
     """What messages call the place that it came from."""
     warnings: tuple[Notice, ...] = field(default=(), compare=False)

@@ -80,10 +80,12 @@ def syntax_of(data: bytes, source: str, chosen: Syntax | None = None) -> Syntax:
         return chosen
     if _XML_START.match(head):
         return _xml_syntax(head, body, source)
+    if head.startswith(b"{") and (by_name is Syntax.OBOGRAPHS or _is_obographs(head)):
+        return Syntax.OBOGRAPHS
     for start, syntax in _STARTS:
         if start.match(head):
             return syntax
-    if by_name in (Syntax.FUNCTIONAL, Syntax.MANCHESTER, Syntax.OBO, Syntax.JSONLD):
+    if by_name in (Syntax.FUNCTIONAL, Syntax.MANCHESTER, Syntax.OBO, Syntax.OBOGRAPHS, Syntax.JSONLD):
         return by_name
     if re.search(rb"^\[(?:Term|Typedef)\]\s*$", head, re.MULTILINE):
         return Syntax.OBO
@@ -92,6 +94,13 @@ def syntax_of(data: bytes, source: str, chosen: Syntax | None = None) -> Syntax:
         return Syntax.TRIG
     opening = head[:40].decode(errors="replace").splitlines()[0]
     raise InputError(f"its syntax cannot be told from its start, {opening!r}; name it with --input-format", source)
+
+
+def _is_obographs(head: bytes) -> bool:
+    """Tell OBO Graphs from JSON-LD. Some early files have a context, but they name no node with `@id`."""
+    if not re.search(rb'"graphs"\s*:\s*\[', head) or re.search(rb'"@(?:id|graph)"\s*:', head):
+        return False
+    return b'"@context"' not in head or re.search(rb'"(?:nodes|edges)"\s*:\s*\[', head) is not None
 
 
 def _end(pattern: re.Pattern[bytes], head: bytes) -> int:

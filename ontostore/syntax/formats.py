@@ -24,6 +24,7 @@ class Syntax(StrEnum):
     FUNCTIONAL = "functional"
     MANCHESTER = "manchester"
     OBO = "obo"
+    OBOGRAPHS = "obographs"
 
     @property
     def label(self) -> str:
@@ -42,11 +43,7 @@ class Syntax(StrEnum):
     @property
     def is_rdf(self) -> bool:
         """Whether it holds any triples, and not only OWL."""
-        return self not in (Syntax.OWLXML, Syntax.FUNCTIONAL, Syntax.MANCHESTER, Syntax.OBO)
-
-    @property
-    def is_writable(self) -> bool:
-        return self not in (Syntax.MANCHESTER, Syntax.OBO)
+        return self not in (Syntax.OWLXML, Syntax.FUNCTIONAL, Syntax.MANCHESTER, Syntax.OBO, Syntax.OBOGRAPHS)
 
     @classmethod
     def of_file(cls, name: str | PurePath) -> "Syntax | None":
@@ -82,6 +79,7 @@ _FACTS = {
     Syntax.FUNCTIONAL: _Facts("functional syntax", (".ofn", ".fss"), "text/owl-functional"),
     Syntax.MANCHESTER: _Facts("Manchester syntax", (".omn",), "text/owl-manchester"),
     Syntax.OBO: _Facts("OBO", (".obo",), "text/obo"),
+    Syntax.OBOGRAPHS: _Facts("OBO Graphs", (".obojson",), "application/json"),
 }
 
 

@@ -1,14 +1,24 @@
 """What functional syntax, OWL/XML and Manchester output share: the order of axioms and arguments, and a size limit."""
 
+import re
+from collections.abc import Iterable
 from typing import Any
 
-from ontostore.errors import LimitError
+from ontostore.errors import LimitError, OutputError
 from ontostore.owl import model
 from ontostore.owl.document import Document
 from ontostore.owl.node import CONSTRUCTS, Arity, Node
 from ontostore.syntax.constructs import UNQUALIFIED, positional
 
 _ENUMERATIONS = (model.ObjectOneOf, model.DataOneOf)
+_UNWRITABLE = re.compile(r"[<>\r\n]")
+
+
+def check_iris(iris: Iterable[str], syntax: str, document: Document) -> None:
+    """Refuse an IRI that cannot stand in angle brackets."""
+    for iri in iris:
+        if _UNWRITABLE.search(iri):
+            raise OutputError(f"{syntax} cannot hold the IRI {iri!r}", document.source)
 
 
 def keyword(node: Node) -> str:

@@ -45,6 +45,10 @@ def parse_bytes(data: bytes, options: ReadOptions, source: str, base: str = DEFA
     parsed: Unresolved
     if syntax.is_rdf:
         parsed = _parse_rdf(data, syntax, options, source, base)
+    elif syntax is Syntax.OBOGRAPHS:
+        from ontostore.syntax.obographs.reader import read_obographs
+
+        parsed = repaired(read_obographs(data, source=source, limits=options.limits), base)
     else:
         text = data.decode()
         del data

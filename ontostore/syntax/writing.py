@@ -1,4 +1,4 @@
-"""Writing a document to a file or a stream, in any syntax that can be written."""
+"""Writing a document to a file or a stream, in any syntax."""
 
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, nullcontext
@@ -12,11 +12,14 @@ from ontostore.limits import reserve_stack
 from ontostore.notices import Notice
 from ontostore.owl.blank_nodes import relabelled
 from ontostore.owl.document import SYMMETRIC_PREDICATES, Document
+from ontostore.owl.metadata import OBO_IN_OWL
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.rule_names import has_rule_names, without_rule_names
+from ontostore.owl.vocabulary import OBO
 from ontostore.syntax.atomic_file import check_writable, replacing, unwritable
 from ontostore.syntax.formats import Syntax, is_gzip_name
 from ontostore.syntax.listing import listed
+from ontostore.syntax.losses import Losses
 from ontostore.syntax.punning import punning_warnings
 
 # The module of each syntax's `write_<syntax>`, imported only when it is needed.
@@ -30,6 +33,12 @@ _WRITERS = {
     Syntax.OWLXML: "owlxml",
     Syntax.FUNCTIONAL: "functional",
 }
+# These cannot hold every axiom, so their writers also take a `Losses`.
+_PARTIAL_WRITERS = {
+    Syntax.MANCHESTER: "manchester.writer",
+    Syntax.OBO: "obo.writer",
+    Syntax.OBOGRAPHS: "obographs.writer",
+}
 _CHUNK = 1 << 16
 _GZIP_LEVEL = 6
 
@@ -39,12 +48,18 @@ def write_document(
 ) -> list[Notice]:
     """Write the same bytes for the same content, and return warnings. A file is replaced only by a complete one.
 
-    `allow_loss` lets a syntax that holds only OWL leave out the triples that the document passes through.
+    `allow_loss` lets a syntax leave out the axioms and triples that it cannot hold. OBO Graphs, which is only ever a
+    view of an ontology, always may.
     """
+    is_told_by_name = syntax is None
     syntax = check_target(target, syntax)
     name = str(target) if isinstance(target, str | Path) else "output"
     reserve_stack()
+    allow_loss = allow_loss or syntax is Syntax.OBOGRAPHS
     warnings = []
+    if is_told_by_name and name.lower().removesuffix(".gz").endswith(".json") and _is_obo(document):
+        message = "a .json file is written as JSON-LD; for OBO Graphs, give --format obographs or name it .obojson"
+        warnings.append(Notice("json-is-jsonld", name, message))
     if not syntax.is_rdf:
         if document.passed_through:
             warnings.append(_loss(document, syntax, name, allow_loss))
@@ -87,12 +102,13 @@ def write_document(
                     f"{syntax.label}; for them, write RDF/XML (.owl)",
                 )
             )
-    write: Callable[[Document], Iterator[str]]
-    write = getattr(import_module(f"ontostore.syntax.{_WRITERS[syntax]}"), f"write_{syntax}")
+    losses = Losses(syntax, name, allow_loss)
+    write: Callable[..., Iterator[str]]
+    write = getattr(import_module(f"ontostore.syntax.{(_WRITERS | _PARTIAL_WRITERS)[syntax]}"), f"write_{syntax}")
     try:
         with replacing(target) if isinstance(target, str | Path) else nullcontext(target) as file:
             with _gzipped(file) if is_gzip_name(name) else nullcontext(file) as stream:
-                _send(write(document), stream)
+                _send(write(document, losses) if syntax in _PARTIAL_WRITERS else write(document), stream)
             file.flush()
     except BrokenPipeError:
         raise
@@ -104,7 +120,7 @@ def write_document(
     except OutputError as error:
         error.source = error.source or name
         raise
-    return warnings
+    return warnings + losses.warnings
 
 
 def check_target(target: str | Path | BinaryIO, syntax: Syntax | None = None) -> Syntax:
@@ -113,17 +129,13 @@ def check_target(target: str | Path | BinaryIO, syntax: Syntax | None = None) ->
     >>> check_target("zoo.ofn.gz")
     <Syntax.FUNCTIONAL: 'functional'>
     """
-    name = None
     if isinstance(target, str | Path):
         name = str(target)
         check_writable(target)
         syntax = syntax or Syntax.of_file(name)
         if syntax is None and Path(name.lower().removesuffix(".gz")).suffix:
             raise OutputError(f"the extension names no syntax; give --format, or use one of {_extensions()}", name)
-    syntax = syntax or Syntax.TURTLE
-    if not syntax.is_writable:
-        raise OutputError(f"{syntax.label} can be read but not written; use one of {_extensions()}", name)
-    return syntax
+    return syntax or Syntax.TURTLE
 
 
 def respelling_warnings(document: Document, target: str) -> list[Notice]:
@@ -138,8 +150,15 @@ def respelling_warnings(document: Document, target: str) -> list[Notice]:
     return [Notice("triples-rewritten", target, message)]
 
 
+def _is_obo(document: Document) -> bool:
+    return any(
+        iri.startswith((OBO, OBO_IN_OWL))
+        for iri in (document.iri or "", *(x.property.iri for x in document.annotations))
+    )
+
+
 def _extensions() -> str:
-    return " ".join(syntax.extensions[0] for syntax in Syntax if syntax.is_writable)
+    return " ".join(syntax.extensions[0] for syntax in Syntax)
 
 
 def _loss(document: Document, syntax: Syntax, name: str, allow_loss: bool) -> Notice:

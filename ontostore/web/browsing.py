@@ -77,8 +77,7 @@ def overview_page(ctx: RequestContext, status: int = 200, **context: Any) -> Res
     is_small = len(logic) <= _MOST_LISTED
     context |= {"is_small": is_small, "axioms": logic if is_small else glossary.general}
     notes = header_notes(glossary.document)
-    syntaxes = [syntax for syntax in Syntax if syntax.is_writable]
-    return ctx.page("overview.html", status, notes=notes, lead=lead_of(notes), syntaxes=syntaxes, **context)
+    return ctx.page("overview.html", status, notes=notes, lead=lead_of(notes), syntaxes=list(Syntax), **context)
 
 
 @router.get("/ontologies/{name}/download")

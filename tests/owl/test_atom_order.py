@@ -12,7 +12,7 @@ from ontostore.syntax.formats import Syntax
 from tests.support.shared import shared
 
 
-@pytest.mark.parametrize("format", [syntax.value for syntax in Syntax if syntax.is_writable])
+@pytest.mark.parametrize("format", [syntax.value for syntax in Syntax if syntax is not Syntax.OBOGRAPHS])
 def test_each_syntax(format):
     text = ontostore.load(shared("cases/reading/swrl-order.ofn")).serialize(format)
     assert re.findall(r"\b(?:multiply|add)\b", text) == ["multiply", "add"]

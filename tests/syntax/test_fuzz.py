@@ -130,8 +130,7 @@ def documents():
 @cache
 def texts(suffix):
     found = [path.read_text(encoding="utf-8", errors="replace") for path in seeds(suffix)]
-    if (syntax := Syntax.of_file("a" + suffix)).is_writable:
-        found.append(written(documents()[0], syntax))
+    found.append(written(documents()[0], Syntax.of_file("a" + suffix)))
     if suffix == ".obo":
         return [f"format-version: 1.4\n{stanza}\n" for text in found for stanza in text.split("\n\n")]
     return found
@@ -157,7 +156,9 @@ def test_files(suffix, tmp_path):
     fuzz(suffix, texts(suffix), read_and_write(suffix), tmp_path)
 
 
-@pytest.mark.parametrize("syntax", [Syntax.NTRIPLES, Syntax.NQUADS, Syntax.TRIG, Syntax.JSONLD], ids=str)
+@pytest.mark.parametrize(
+    "syntax", [Syntax.NTRIPLES, Syntax.NQUADS, Syntax.TRIG, Syntax.JSONLD, Syntax.OBOGRAPHS], ids=str
+)
 def test_written_rdf(syntax, tmp_path):
     fuzz(str(syntax), [written(document, syntax) for document in documents()], read_and_write(""), tmp_path)
 

@@ -10,7 +10,6 @@ from ontostore.owl.document import Document
 from ontostore.syntax.formats import Syntax
 from ontostore.syntax.writing import check_target, write_document
 
-WRITABLE = [syntax for syntax in Syntax if syntax.is_writable]
 ZOO = Document(iri="http://example.org/zoo", axioms=[m.Declaration(m.Class("http://example.org/zoo#Cat"))])
 WITH_EXTRA = replace(ZOO, passed_through=[("http://example.org/a", "http://example.org/p", m.Literal("extra"))])
 
@@ -40,7 +39,7 @@ def test_each_syntax_is_found_by_all_its_marks(syntax):
     assert {Syntax.of_file(f"a.b/zoo{extension.upper()}.gz") for extension in syntax.extensions} == {syntax}
 
 
-@pytest.mark.parametrize("syntax", WRITABLE)
+@pytest.mark.parametrize("syntax", Syntax)
 def test_the_extension_picks_the_syntax_and_gzip_is_reproducible(tmp_path, syntax):
     plain, one, other = (tmp_path / name.format(syntax.extensions[0]) for name in ("a{}", "b{}.gz", "c{}.gz"))
     for path in (plain, one, other):
@@ -59,8 +58,6 @@ def test_turtle_is_the_default_and_a_given_syntax_wins(tmp_path):
 @pytest.mark.parametrize(
     ("name", "cause"),
     [
-        ("zoo.omn", "Manchester syntax can be read but not written"),
-        ("zoo.obo.gz", "OBO can be read but not written"),
         ("zoo.txt", "the extension names no syntax"),
         ("missing/zoo.ttl", "there is no folder"),
     ],
@@ -81,7 +78,7 @@ def test_triples_are_lost_only_when_that_is_allowed(tmp_path, name):
     assert path.read_bytes() == written(ZOO, Syntax.of_file(name))
 
 
-@pytest.mark.parametrize("syntax", WRITABLE)
+@pytest.mark.parametrize("syntax", Syntax)
 def test_labels_of_anonymous_individuals_do_not_show(syntax):
     def document(first, second):
         one, other = m.AnonymousIndividual(first), m.AnonymousIndividual(second)

@@ -172,11 +172,31 @@ def test_a_file_keeps_its_syntax_whatever_its_name(tmp_path):
     assert "Declaration(Class(:Dog))" in file.read_text()
 
 
-@pytest.mark.parametrize("name", ["zoo.obo", "zoo.trig", "zoo.ttl"])
+@pytest.mark.parametrize("name", ["zoo.obo", "zoo.omn", "zoo.obojson"])
+def test_obo_and_manchester_files_are_saved(tmp_path, name):
+    ontostore.load(ROOT / "data/zoo.obo").save(file := tmp_path / name)
+    before = ontostore.load(file)
+    with editor_of(file) as client:
+        edit(client, HOME, "create", kind="class", name="ZOO:9", label="dog")
+        assert edit(client, HOME, "save").status_code == 303
+    assert [(x.event, x.label) for x in ontostore.diff(before, ontostore.load(file)).terms] == [("created", "dog")]
+
+
+@pytest.mark.parametrize("name", ["zoo.omn", "zoo.obojson"])
+def test_an_axiom_that_the_file_cannot_hold_stops_the_save(tmp_path, name):
+    ontostore.load(ROOT / "data/zoo.obo").save(file := tmp_path / name)
+    before = file.read_bytes()
+    with editor_of(file) as client:
+        edit(client, HOME, "axiom", axiom="not ZOO:1 SubClassOf not ZOO:3")
+        assert "cannot hold" in edit(client, HOME, "save").text
+    assert file.read_bytes() == before
+
+
+@pytest.mark.parametrize("name", ["zoo.trig", "zoo.ttl"])
 def test_a_file_that_saving_would_harm_is_not_saved(tmp_path, name):
     file = tmp_path / name
     graphs = "<urn:one> { <urn:a> <urn:b> <urn:c> } <urn:two> { <urn:a> <urn:b> <urn:d> }"
-    file.write_text((ROOT / "data/zoo.obo").read_text() if name == "zoo.obo" else graphs)
+    file.write_text(graphs)
     before = file.read_bytes()
     with editor_of(file) as client:
         edit(client, HOME, "create", kind="class", name="<urn:Dog>")

@@ -66,8 +66,8 @@ class FileStorage(Storage):
         self._syntax = None if self._digest is None else self._syntax_in_use()
         if self._syntax is None:
             self.why_not_saved = "it is no file that can be written again"
-        elif not self._syntax.is_writable:
-            self.why_not_saved = f"{self._syntax.label} can be read but not written"
+        elif any(warning.code == "fields-left-out" for warning in ontology.warnings):
+            self.why_not_saved = "the file has fields that were not read"
         elif self._syntax in (Syntax.TRIG, Syntax.NQUADS, Syntax.JSONLD) or _had_graphs(ontology):
             self.why_not_saved = "the file may hold named graphs, which saving would merge"
         else:
@@ -77,6 +77,9 @@ class FileStorage(Storage):
     def save(self, ontology: Ontology) -> tuple[Notice, ...]:
         if self._digest_now() != self._digest:
             raise OutputError(f"the file {_CHANGED}", self._file)
+        if self._syntax is Syntax.OBOGRAPHS and (losses := ontology.save(BytesIO(), self._syntax)):
+            cause = f"nothing was saved, since OBO Graphs cannot hold it all ({losses[0].message})"
+            raise OutputError(f"{cause}; download it in another syntax", self._file)
         warnings = ontology.save(self._path, self._syntax)
         self._digest = self._digest_now()
         return tuple(warnings)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Annotated, BinaryIO
 
 import ontostore
-from ontostore.api.files import WRITABLE_SYNTAXES, check_ontology_target, check_text_file, write_text
+from ontostore.api.files import SYNTAXES, check_ontology_target, check_text_file, write_text
 from ontostore.cli.messages import progress, warn
 from ontostore.cli.options.common import Panel, option
 from ontostore.errors import OutputError
@@ -27,13 +27,14 @@ class Output:
         str | None,
         option(
             "--format SYNTAX",
-            f"{', '.join(WRITABLE_SYNTAXES)}. Default: by the extension of -o, or turtle.",
+            f"{', '.join(SYNTAXES)}. Default: by the extension of -o, or turtle.",
             Panel.OUTPUT,
-            complete=lambda: WRITABLE_SYNTAXES,
+            complete=lambda: SYNTAXES,
         ),
     ] = None
     allow_loss: Annotated[
-        bool, option("--allow-loss", "Drop triples that are not OWL, if the syntax cannot hold them.", Panel.OUTPUT)
+        bool,
+        option("--allow-loss", "Leave out and count the axioms and triples that the syntax cannot hold.", Panel.OUTPUT),
     ] = False
 
     def __post_init__(self) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Annotated
 
 import ontostore
-from ontostore.api.files import READABLE_SYNTAXES
+from ontostore.api.files import SYNTAXES
 from ontostore.api.options import ReadKeywords
 from ontostore.cli.messages import progress, warn
 from ontostore.cli.options.common import Panel, option
@@ -24,9 +24,9 @@ class ReadingOptions:
         str | None,
         option(
             "--input-format SYNTAX",
-            f"{', '.join(READABLE_SYNTAXES)}. Default: told from the content.",
+            f"{', '.join(SYNTAXES)}. Default: told from the content.",
             Panel.READING,
-            complete=lambda: READABLE_SYNTAXES,
+            complete=lambda: SYNTAXES,
         ),
     ] = None
     catalog: Annotated[

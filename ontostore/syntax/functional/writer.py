@@ -1,10 +1,8 @@
 """Writes functional syntax, one axiom a line."""
 
-import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from ontostore.errors import OutputError
 from ontostore.limits import reserve_stack
 from ontostore.owl import model
 from ontostore.owl.atom_order import in_binding_order
@@ -13,6 +11,7 @@ from ontostore.owl.node import Node
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.owl.vocabulary import XSD_STRING
 from ontostore.syntax.output_order import (
+    check_iris,
     display_budget,
     keyword,
     refuse_oversized,
@@ -22,7 +21,6 @@ from ontostore.syntax.output_order import (
 from ontostore.syntax.terminals import quoted
 
 _NAMED = frozenset([*model.Entity.__args__, model.IRI])
-_UNWRITABLE = re.compile(r"[<>\r\n]")
 
 
 def write_functional(document: Document) -> Iterator[str]:
@@ -32,7 +30,7 @@ def write_functional(document: Document) -> Iterator[str]:
     names = PrefixedNames(document.prefixes)
     writer = _Writer(names)
     header = [iri for iri in (document.iri, document.iri and document.version_iri) if iri]
-    _check_iris([*header, *document.imports, *names.prefixes.values()], document)
+    check_iris([*header, *document.imports, *names.prefixes.values()], "functional syntax", document)
     for prefix, namespace in names.prefixes.items():
         yield f"Prefix({prefix}:=<{namespace}>)\n"
     yield f"\nOntology({' '.join(f'<{iri}>' for iri in header)}\n"
@@ -44,7 +42,7 @@ def write_functional(document: Document) -> Iterator[str]:
         yield "\n"
         for axiom in section:
             yield writer.text(axiom) + "\n"
-    _check_iris(names, document)
+    check_iris(names, "functional syntax", document)
     yield ")\n"
 
 
@@ -56,12 +54,6 @@ def functional_text(node: Node, names: PrefixedNames) -> str:
     """
     reserve_stack()
     return _Writer(names, display_budget(node)).text(node)
-
-
-def _check_iris(iris: Iterable[str], document: Document) -> None:
-    for iri in iris:
-        if _UNWRITABLE.search(iri):
-            raise OutputError(f"functional syntax cannot hold the IRI {iri!r}", document.source)
 
 
 class _Writer:

@@ -26,9 +26,9 @@ def _by_construct(table: Mapping[str, words.Readings]) -> dict[type[Node], str]:
 
 _RESTRICTIONS = _by_construct(words.RESTRICTIONS)
 _NARY_RESTRICTIONS = _by_construct(words.NARY_RESTRICTIONS)
-_RELATIONS = _by_construct(words.RELATIONS)
-_HEADINGS = _by_construct(words.LISTS | words.CHARACTERISTICS)
-_ENTITIES = {kind: word for word, kind in words.ENTITIES.items()}
+RELATIONS = _by_construct(words.RELATIONS)
+HEADINGS = _by_construct(words.LISTS | words.CHARACTERISTICS)
+ENTITY_WORDS = {kind: word for word, kind in words.ENTITIES.items()}
 _IDENTITY_ATOMS = {kind: word for word, kind in words.IDENTITY_ATOMS.items()}
 _FACETS = {iri: word for word, iri in words.FACETS.items()}
 
@@ -43,7 +43,7 @@ def manchester_text(node: Node, name: Callable[[str], str]) -> str:
     "Pizza SubClassOf 'has base' some Base"
     """
     reserve_stack()
-    return _Renderer(node, name).text(node)
+    return Renderer(node, name).text(node)
 
 
 def _as_name(shown: str) -> str:
@@ -55,7 +55,10 @@ def _as_name(shown: str) -> str:
     return "'" + " ".join(shown.replace("\\", "\\\\").replace("'", "\\'").splitlines()) + "'"
 
 
-class _Renderer:
+class Renderer:
+    is_explicit = False
+    """It brackets all that stands inside something else, for parsers that know less of precedence."""
+
     def __init__(self, root: Node, name: Callable[[str], str]) -> None:
         self._name = name
         self._budget = display_budget(root)
@@ -75,6 +78,8 @@ class _Renderer:
         if isinstance(node, m.Atom):
             return self._atom(kind, row)
         binding, text = self._expression(kind, row)
+        if self.is_explicit and wanted > _OR and kind is not m.ObjectInverseOf:
+            wanted = _ATOMIC
         return f"({text})" if binding < wanted else text
 
     def _joined(self, separator: str, nodes: Iterable[Any], wanted: int = _OR) -> str:
@@ -133,17 +138,17 @@ class _Renderer:
     def _axiom(self, axiom: Any, row: list[Any]) -> str:
         kind = type(axiom)
         if kind is m.Declaration:
-            return f"{_ENTITIES[type(row[0])]}: {self.text(row[0])}"
+            return f"{ENTITY_WORDS[type(row[0])]}: {self.text(row[0])}"
         if kind is m.DLSafeRule:
             body, head = (self._joined(", ", in_binding_order(atoms)) for atoms in (axiom.body, axiom.head))
             sides = ("Rule:", body, "->", head)
             return " ".join(side for side in sides if side)
-        if kind in _HEADINGS and not (kind in _RELATIONS and len(row) == 2):
-            return f"{_HEADINGS[kind]}: {self._joined(', ', row)}"
-        if kind in _RELATIONS:
+        if kind in HEADINGS and not (kind in RELATIONS and len(row) == 2):
+            return f"{HEADINGS[kind]}: {self._joined(', ', row)}"
+        if kind in RELATIONS:
             if kind is m.ClassAssertion:
                 row.reverse()
-            return f"{self.text(row[0])} {_RELATIONS[kind]} {self._joined(', ', row[1:])}".rstrip()
+            return f"{self.text(row[0])} {RELATIONS[kind]} {self._joined(', ', row[1:])}".rstrip()
         fact = self._joined(" ", [axiom.subject, axiom.property, axiom.value])
         return f"not ({fact})" if kind in words.NEGATIVE_FACT else fact
 

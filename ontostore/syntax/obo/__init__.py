@@ -1,4 +1,4 @@
-"""The OBO flat file format, versions 1.2 and 1.4, read as OWL."""
+"""The OBO flat file format, versions 1.2 and 1.4, read as OWL. `writer` writes it."""
 
 from ontostore.syntax.obo.reader import read_obo
 

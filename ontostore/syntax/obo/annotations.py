@@ -4,14 +4,12 @@ from collections.abc import Iterable
 
 from ontostore.errors import InputError
 from ontostore.owl import model as m
-from ontostore.owl.vocabulary import XSD
+from ontostore.owl.metadata import FALSE, TRUE
 from ontostore.syntax.obo.identifiers import Identifiers
 from ontostore.syntax.obo.stanzas import OLD_SYNONYMS, SCOPES, WITH_XREFS, Clause, Xref, is_quoted, unescaped, word_text
 from ontostore.syntax.terminals import literal
 
-TRUE = m.Literal("true", XSD + "boolean")
-FALSE = m.Literal("false", XSD + "boolean")
-_BOOLEANS = frozenset(
+BOOLEANS = frozenset(
     f"is_{quality}"
     for qualities in (
         ("anonymous", "obsolete", "metadata_tag", "class_level", "cyclic", "anti_symmetric"),
@@ -49,7 +47,7 @@ def annotation_parts(
         return m.AnnotationProperty(relation), value, annotations
     if tag == "subset":
         return ids.tag(tag), m.IRI(ids.iri(clause.id())), annotations
-    if tag in _BOOLEANS:
+    if tag in BOOLEANS:
         return ids.tag(tag), TRUE if clause.is_true() else FALSE, annotations
     return ids.tag(tag), m.Literal(unescaped(clause.value)), annotations
 

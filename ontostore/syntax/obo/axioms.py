@@ -6,12 +6,14 @@ from typing import Any
 
 from ontostore.errors import InputError
 from ontostore.owl import model as m
+from ontostore.owl.document import Triple
+from ontostore.owl.metadata import DEPRECATED, REPLACED_BY, TRUE
 from ontostore.owl.vocabulary import OBO, OWL
-from ontostore.syntax.obo.annotations import TRUE, annotation_parts, property_value, qualifier_annotations
-from ontostore.syntax.obo.identifiers import REPLACED_BY, Identifiers
+from ontostore.syntax.obo.annotations import annotation_parts, property_value, qualifier_annotations
+from ontostore.syntax.obo.identifiers import Identifiers
 from ontostore.syntax.obo.stanzas import Clause, Stanza, unescaped
 
-_CHARACTERISTICS: dict[str, Any] = {
+CHARACTERISTICS: dict[str, Any] = {
     "is_transitive": m.TransitiveObjectProperty,
     "is_reflexive": m.ReflexiveObjectProperty,
     "is_symmetric": m.SymmetricObjectProperty,
@@ -19,20 +21,26 @@ _CHARACTERISTICS: dict[str, Any] = {
     "is_functional": m.FunctionalObjectProperty,
     "is_inverse_functional": m.InverseFunctionalObjectProperty,
 }
-_CLASS_PAIRS: dict[str, Any] = {"disjoint_from": m.DisjointClasses, "equivalent_to": m.EquivalentClasses}
-_PROPERTY_PAIRS: dict[str, Any] = {
+CLASS_PAIRS: dict[str, Any] = {"disjoint_from": m.DisjointClasses, "equivalent_to": m.EquivalentClasses}
+PROPERTY_PAIRS: dict[str, Any] = {
     "disjoint_from": m.DisjointObjectProperties,
     "equivalent_to": m.EquivalentObjectProperties,
     "inverse_of": m.InverseObjectProperties,
 }
-_DEFINITIONS: dict[str, Any] = {"intersection_of": m.ObjectIntersectionOf, "union_of": m.ObjectUnionOf}
-_LOGICAL_TAGS = frozenset([*_DEFINITIONS, *_PROPERTY_PAIRS, "is_a", "relationship", "instance_of"])
-_LOGICAL_QUALIFIERS = frozenset(
+DEFINITIONS: dict[str, Any] = {"intersection_of": m.ObjectIntersectionOf, "union_of": m.ObjectUnionOf}
+_LOGICAL_TAGS = frozenset([*DEFINITIONS, *PROPERTY_PAIRS, "is_a", "relationship", "instance_of"])
+LOGICAL_QUALIFIERS = frozenset(
     ["gci_relation", "gci_filler", "cardinality", "minCardinality", "maxCardinality", "all_some", "all_only"]
 )
 _LONGEST_CHAIN = 1000
 _OBSOLESCENCE_REASON, _TERMS_MERGED = OBO + "IAO_0000231", OBO + "IAO_0000227"
-_REVERSIBLE = m.Annotation(m.AnnotationProperty(OBO + "IAO_isReversiblePropertyChain"), m.Literal("true"))
+REVERSIBLE = m.Annotation(m.AnnotationProperty(OBO + "IAO_isReversiblePropertyChain"), m.Literal("true"))
+
+
+def merge_axioms(old: m.Class | m.ObjectProperty, new: m.IRI) -> list[m.Axiom]:
+    """Return what an `alt_id` says: that it is a deprecated entity, which was merged into the stanza's."""
+    facts = (DEPRECATED, TRUE), (REPLACED_BY, new), (m.AnnotationProperty(_OBSOLESCENCE_REASON), m.IRI(_TERMS_MERGED))
+    return [m.Declaration(old), *(m.AnnotationAssertion(fact, m.IRI(old.iri), value) for fact, value in facts)]
 
 
 class Translation:
@@ -42,6 +50,8 @@ class Translation:
         self.axioms: list[m.Axiom] = []
         self.warnings: dict[str, list[int]] = {}
         """Each cause with the lines that have it."""
+        self.inverses: list[Triple] = []
+        """Each `inverse_of` in the direction in which it was written."""
         self._ids = ids
         self._source = source
         self._namespaces = header.tagged("default-namespace")[:1]
@@ -77,11 +87,11 @@ class Translation:
         for clause in clauses:
             self._line, self._qualifiers = clause.line, list(clause.qualifiers)
             try:
-                if kind is m.Class and clause.tag in _DEFINITIONS:
+                if kind is m.Class and clause.tag in DEFINITIONS:
                     definitions.setdefault(clause.tag, []).append((self._operand(clause), self._annotations()))
                     continue
                 if clause.tag == "alt_id" and kind in (m.Class, m.ObjectProperty):
-                    self._merge(kind(self._ids.iri(clause.id())), subject)
+                    self.axioms += merge_axioms(kind(self._ids.iri(clause.id())), subject)
                     if kind is m.ObjectProperty and not clause.qualifiers:
                         continue
                 self.axioms.append(logical(entity, clause) or self._assertion(subject, clause))
@@ -91,7 +101,7 @@ class Translation:
             if len(operands) == 1:
                 self._line = stanza.tagged(tag)[0].line
                 self._warn(f"a single {tag} makes the term equivalent to its value")
-            self._define(entity, _DEFINITIONS[tag]([operand for operand, _ in operands]), operands)
+            self._define(entity, DEFINITIONS[tag]([operand for operand, _ in operands]), operands)
 
     def _warn(self, cause: str) -> None:
         self.warnings.setdefault(cause, []).append(self._line)
@@ -107,16 +117,6 @@ class Translation:
             self._warn(f"OWL has no axiom for this {clause.tag}; it is kept as an annotation")
         property_, value, annotations = annotation_parts(self._ids, clause)
         return m.AnnotationAssertion(property_, subject, value, annotations)
-
-    def _merge(self, old: m.Class | m.ObjectProperty, new: m.IRI) -> None:
-        """State that an `alt_id` is a deprecated entity that was merged into the stanza's."""
-        self.axioms.append(m.Declaration(old))
-        for iri, value in (
-            (OWL + "deprecated", TRUE),
-            (REPLACED_BY, new),
-            (_OBSOLESCENCE_REASON, m.IRI(_TERMS_MERGED)),
-        ):
-            self.axioms.append(m.AnnotationAssertion(m.AnnotationProperty(iri), m.IRI(old.iri), value))
 
     def _take(self, name: str) -> str | None:
         """Use up a qualifier of the current clause."""
@@ -134,7 +134,7 @@ class Translation:
     def _annotations(self) -> tuple[m.Annotation, ...]:
         """Return annotations for the qualifiers of the current clause that have not been used up."""
         for name, _ in self._qualifiers:
-            if name in _LOGICAL_QUALIFIERS:
+            if name in LOGICAL_QUALIFIERS:
                 self._warn(f"the qualifier {name} has no meaning on this line; it is kept as an annotation")
         return qualifier_annotations(self._ids, self._qualifiers)
 
@@ -197,9 +197,9 @@ class Translation:
             return None
         if clause.tag == "is_a":
             return m.SubClassOf(self._in_context(term), self._class(clause.id()), self._annotations())
-        if clause.tag in _CLASS_PAIRS:
+        if clause.tag in CLASS_PAIRS:
             pair = self._in_context(term), self._class(clause.id())
-            axiom: m.Axiom = _CLASS_PAIRS[clause.tag](pair, self._annotations())
+            axiom: m.Axiom = CLASS_PAIRS[clause.tag](pair, self._annotations())
             return axiom
         if (link := self._metadata_link(term, clause)) or clause.tag != "relationship":
             return link
@@ -209,20 +209,22 @@ class Translation:
         tag = clause.tag
         if tag == "is_a":
             return m.SubObjectPropertyOf(relation, self._property(clause.id()), self._annotations())
-        if tag in _PROPERTY_PAIRS:
-            return _PROPERTY_PAIRS[tag]((relation, self._property(clause.id())), self._annotations())
+        if tag == "inverse_of":
+            self.inverses.append((relation.iri, OWL + "inverseOf", self._ids.relation(clause.id())))
+        if tag in PROPERTY_PAIRS:
+            return PROPERTY_PAIRS[tag]((relation, self._property(clause.id())), self._annotations())
         if tag in ("domain", "range"):
             kind = m.ObjectPropertyDomain if tag == "domain" else m.ObjectPropertyRange
             return kind(relation, self._class(clause.id()), self._annotations())
-        if tag in _CHARACTERISTICS and clause.is_true():
-            return _CHARACTERISTICS[tag](relation, self._annotations())
+        if tag in CHARACTERISTICS and clause.is_true():
+            return CHARACTERISTICS[tag](relation, self._annotations())
         if tag == "transitive_over":
             members = [relation, self._property(clause.id())]
         elif tag in ("holds_over_chain", "equivalent_to_chain"):
             members = [self._property(unescaped(word)) for word in clause.words(2, _LONGEST_CHAIN)]
         else:
             return self._metadata_link(relation, clause)
-        annotations = self._annotations() + (_REVERSIBLE,) * (tag == "equivalent_to_chain")
+        annotations = self._annotations() + (REVERSIBLE,) * (tag == "equivalent_to_chain")
         return m.SubObjectPropertyOf(m.ObjectPropertyChain(tuple(members)), relation, annotations)
 
     def _of_tag(self, tag: m.AnnotationProperty, clause: Clause) -> m.Axiom | None:

@@ -4,23 +4,23 @@ import re
 from urllib.parse import quote
 
 from ontostore.owl import model as m
+from ontostore.owl.metadata import DEFINITION, DEPRECATED, OBO_IN_OWL, REPLACED_BY
 from ontostore.owl.vocabulary import OBO, OWL, RDFS, STANDARD_PREFIXES
 from ontostore.syntax.obo.stanzas import SCOPES, Stanza, unescaped
-from ontostore.syntax.rdf_source import WELL_KNOWN_PREFIXES
 
-OBO_IN_OWL = WELL_KNOWN_PREFIXES["oboInOwl"]
-REPLACED_BY = OBO + "IAO_0100001"
+# The OWL API's name for the namespace of unprefixed ids, in a file that has no `ontology` tag.
+UNNAMED = "TEMP"
 
 # Tag, IRI and label. Any other tag is a name in the oboInOwl namespace, with no label.
 _TAGS: dict[str, tuple[str, str | None]] = {
     "name": (RDFS + "label", None),
     "comment": (RDFS + "comment", None),
-    "is_obsolete": (OWL + "deprecated", None),
-    "def": (OBO + "IAO_0000115", "definition"),
+    "is_obsolete": (DEPRECATED.iri, None),
+    "def": (DEFINITION.iri, "definition"),
     "expand_expression_to": (OBO + "IAO_0000424", "expand expression to"),
     "expand_assertion_to": (OBO + "IAO_0000425", "expand assertion to"),
     "is_anti_symmetric": (OBO + "IAO_0000427", "antisymmetric property"),
-    "replaced_by": (REPLACED_BY, "term replaced by"),
+    "replaced_by": (REPLACED_BY.iri, "term replaced by"),
     "format-version": (OBO_IN_OWL + "hasOBOFormatVersion", "has_obo_format_version"),
     "namespace": (OBO_IN_OWL + "hasOBONamespace", "has_obo_namespace"),
     "xref": (OBO_IN_OWL + "hasDbXref", "database_cross_reference"),
@@ -45,7 +45,23 @@ _TAGS: dict[str, tuple[str, str | None]] = {
         )
     },
 }
+TAGS_BY_IRI = {iri: tag for tag, (iri, _) in _TAGS.items()}
 is_full_iri = re.compile("(?:https?|ftp|urn):").match
+
+
+def ontology_iri(name: str) -> str:
+    return name if ":" in name else f"{OBO}{name}.owl"
+
+
+def version_iri(name: str, version: str) -> str:
+    """Put the version where the OBO Foundry does, also if `name` is an IRI: `…/go.owl` has `…/go/VERSION/go.owl`."""
+    if is_full_iri(version):
+        return version
+    if ":" not in name:
+        return f"{OBO}{name}/{version}/{name}.owl"
+    if file := re.fullmatch(r"(.*[^/]/)([^/#?]+)(\.(?:owl|obo))", name):
+        return f"{file[1]}{file[2]}/{version}/{file[2]}{file[3]}"
+    return f"{name.rstrip('#/')}{'/' if '/' in name else ':'}{version}"
 
 
 def _encoded(local: str) -> str:
@@ -91,11 +107,15 @@ class Identifiers:
     def relation(self, id_: str) -> str:
         return self.iri(self._in_ro.get(id_, id_))
 
+    def tag_iri(self, tag: str) -> str:
+        if tag in _TAGS:
+            return _TAGS[tag][0]
+        is_id = ":" in tag and (is_full_iri(tag) or tag.partition(":")[0] in self._idspaces)
+        return self.iri(unescaped(tag)) if is_id else OBO_IN_OWL + tag
+
     def tag(self, tag: str) -> m.AnnotationProperty:
         if tag not in self._tags:
-            iri, label = _TAGS.get(tag, (OBO_IN_OWL + tag, None))
-            if is_full_iri(tag) or (tag.partition(":")[0] in self._idspaces and ":" in tag):
-                iri = self.iri(unescaped(tag))
+            iri, label = self.tag_iri(tag), _TAGS[tag][1] if tag in _TAGS else None
             self._tags[tag] = m.AnnotationProperty(iri)
             if not iri.startswith((RDFS, OWL)):
                 self.axioms.append(m.Declaration(self._tags[tag]))

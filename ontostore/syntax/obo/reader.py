@@ -9,15 +9,13 @@ from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.notices import Notice
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
-from ontostore.owl.vocabulary import OBO, OWL
+from ontostore.owl.metadata import OBO_PREFIXES
+from ontostore.owl.vocabulary import OWL
 from ontostore.syntax.functional import read_functional
 from ontostore.syntax.obo.annotations import annotation_parts, qualifier_annotations
 from ontostore.syntax.obo.axioms import Translation
-from ontostore.syntax.obo.identifiers import OBO_IN_OWL, Identifiers, is_full_iri
+from ontostore.syntax.obo.identifiers import UNNAMED, Identifiers, ontology_iri, version_iri
 from ontostore.syntax.obo.stanzas import SCOPES, Clause, Stanza, parse_stanzas, unescaped, word_text
-
-# The OWL API's name for the namespace of unprefixed ids, in a file that has no `ontology` tag.
-_UNNAMED = "TEMP"
 
 
 def read_obo(text: str, *, source: str, limits: Limits = DEFAULT_LIMITS) -> Document:
@@ -30,7 +28,7 @@ def read_obo(text: str, *, source: str, limits: Limits = DEFAULT_LIMITS) -> Docu
             prefix, namespace, *_description = map(word_text, clause.words(2, 3))
         idspaces[prefix] = namespace
     typedefs = [stanza for stanza in stanzas if stanza.kind == "Typedef"]
-    ids = Identifiers(name or _UNNAMED, idspaces, typedefs)
+    ids = Identifiers(name or UNNAMED, idspaces, typedefs)
     translation = Translation(ids, header, typedefs, source)
     axioms = translation.axioms
     annotations: list[m.Annotation] = []
@@ -40,7 +38,7 @@ def read_obo(text: str, *, source: str, limits: Limits = DEFAULT_LIMITS) -> Docu
         value = unescaped(clause.value)
         with _placed(clause, source):
             if clause.tag == "import":
-                imports.append(_ontology_iri(value) if re.fullmatch(r"[\w/-]+", value) else value)
+                imports.append(ontology_iri(value) if re.fullmatch(r"[\w/-]+", value) else value)
             elif clause.tag in ("subsetdef", "synonymtypedef"):
                 axioms += _definition(ids, clause)
             elif clause.tag == "owl-axioms":
@@ -61,12 +59,14 @@ def read_obo(text: str, *, source: str, limits: Limits = DEFAULT_LIMITS) -> Docu
         more = f" (and {len(lines) - 1} more)" if lines[1:] else ""
         warnings.append(Notice("syntax-repaired", source, cause + more, lines[0]))
     return Document(
-        iri=_ontology_iri(name) if name else None,
-        version_iri=_version_iri(name, version) if name and version else None,
+        iri=ontology_iri(name) if name else None,
+        version_iri=version_iri(name, version) if name and version else None,
         imports=tuple(imports),
         annotations=tuple(annotations),
         axioms=(*axioms, *ids.axioms),
-        prefixes={"obo": OBO, "oboInOwl": OBO_IN_OWL} | idspaces,
+        source_spellings=tuple(translation.inverses),
+        prefixes=OBO_PREFIXES | idspaces,
+        implied_prefixes=frozenset(OBO_PREFIXES.keys() - idspaces.keys()),
         source=source,
         warnings=tuple(warnings),
     )
@@ -82,21 +82,6 @@ def _placed(clause: Clause, source: str) -> Iterator[None]:
 
 def _first(header: Stanza, tag: str) -> str:
     return next((unescaped(clause.value) for clause in header.tagged(tag)), "")
-
-
-def _ontology_iri(name: str) -> str:
-    return name if ":" in name else f"{OBO}{name}.owl"
-
-
-def _version_iri(name: str, version: str) -> str:
-    """Put the version where the OBO Foundry does, also if `name` is an IRI: `…/go.owl` has `…/go/VERSION/go.owl`."""
-    if is_full_iri(version):
-        return version
-    if ":" not in name:
-        return f"{OBO}{name}/{version}/{name}.owl"
-    if file := re.fullmatch(r"(.*[^/]/)([^/#?]+)(\.(?:owl|obo))", name):
-        return f"{file[1]}{file[2]}/{version}/{file[2]}{file[3]}"
-    return f"{name.rstrip('#/')}{'/' if '/' in name else ':'}{version}"
 
 
 def _definition(ids: Identifiers, clause: Clause) -> list[m.Axiom]:

@@ -16,7 +16,8 @@ from ontostore.syntax.writing import write_document
 from tests.support.referee import assert_all_hold
 from tests.support.shared import shared, shared_files
 
-WRITABLE = [syntax for syntax in Syntax if syntax.is_writable]
+WRITABLE = [syntax for syntax in Syntax if syntax not in (Syntax.MANCHESTER, Syntax.OBO, Syntax.OBOGRAPHS)]
+"""Those that hold all of OWL 2. test_partial_syntaxes.py has the others."""
 AWKWARD = Path(__file__).with_name("awkward.ofn")
 PREFIXES = "Prefix(:=<http://example.org/zoo#>)"
 DECLARATIONS = """Declaration(Class(:A)) Declaration(Class(:B)) Declaration(Class(:C))
