@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from ontostore.api.linting import lint as lint
     from ontostore.api.lite import LiteOntology as LiteOntology
     from ontostore.api.loading import load as load
+    from ontostore.api.merging import merge as merge
     from ontostore.api.modules import ModuleIndex as ModuleIndex
     from ontostore.api.modules import extract as extract
     from ontostore.api.normalizing import NormalFormCheck as NormalFormCheck
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from ontostore.api.publishing import publish_site as publish_site
     from ontostore.api.reasoning import Reasoner as Reasoner
     from ontostore.api.reasoning import reduce as reduce
+    from ontostore.api.releasing import release as release
     from ontostore.api.stores import Store as Store
     from ontostore.errors import OntostoreError as OntostoreError
     from ontostore.limits import Limits as Limits
@@ -61,10 +63,12 @@ _HOMES = {
     "fingerprint": "api.fingerprints",
     "lint": "api.linting",
     "load": "api.loading",
+    "merge": "api.merging",
     "model": "owl",
     "normalize": "api.normalizing",
     "publish_site": "api.publishing",
     "reduce": "api.reasoning",
+    "release": "api.releasing",
 }
 
 __all__ = list(_HOMES)

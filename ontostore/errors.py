@@ -50,5 +50,9 @@ class UnwantedEntailmentError(OntostoreError):
     """An unsatisfiable class or a forbidden equivalence follows. The message has the justifications."""
 
 
+class LintError(OntostoreError):
+    """Findings stop a release. The message lists them."""
+
+
 class BusyError(Exception):
     """Too many queries are running. It is no fault of the user's, who may try again soon."""

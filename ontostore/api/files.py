@@ -20,6 +20,15 @@ def check_ontology_target(target: Path | BinaryIO, format: str | None) -> None:
     check_target(target, Syntax.named(format) if format else None)
 
 
+def check_header_iris(ontology_iri: str | None, version_iri: str | None) -> None:
+    """Raise now the error that `Ontology.annotate` would raise for these."""
+    from ontostore.objects.header import checked_iri
+
+    for iri, role in (ontology_iri, "ontology IRI"), (version_iri, "version IRI"):
+        if iri is not None:
+            checked_iri(iri, role)
+
+
 def format_of(file: Path, formats: Mapping[str, str], remedy: str = "give --format, or use") -> str:
     """Return the format that `formats` gives for the extension of a file."""
     if file.suffix.lower() not in formats:

@@ -1,6 +1,6 @@
 """Holds an ontology in memory, and edits and writes it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 from html import escape
@@ -182,6 +182,33 @@ class Ontology:
         wanted = [resolve_axiom(axiom, self._statements.terms) for axiom in axioms]
         gone = {stated for axiom in wanted for stated in occurrences_of(axiom, self._document)}
         return Ontology(without_axioms(self._document, gone))
+
+    def annotate(
+        self,
+        annotations: Mapping[str, str] | Iterable[tuple[str, str]] = (),
+        *,
+        ontology_iri: str | None = None,
+        version_iri: str | None = None,
+    ) -> "Ontology":
+        """Return a copy with further annotations in its header, each a property and a value, or with other IRIs.
+
+        A value is an IRI if it is a web address or stands in angle brackets, and otherwise a text, which may be
+        spelled `"text"@en` or `"2025-01-01"^^xsd:date`.
+
+        >>> import ontostore
+        >>> ontostore.load("data/clover.ofn").annotate({"dcterms:title": "Clover"}).annotations[0].value.text
+        'Clover'
+        """
+        from ontostore.objects.header import with_header
+
+        pairs = annotations.items() if isinstance(annotations, Mapping) else annotations
+        return Ontology(with_header(self._document, ontology_iri, version_iri, pairs))
+
+    def base(self, base_iris: str | Iterable[str]) -> "Ontology":
+        """Return a copy with no imports, and with only the axioms about terms whose IRIs begin with one of these."""
+        from ontostore.objects.base import base_of
+
+        return Ontology(base_of(self._document, [base_iris] if isinstance(base_iris, str) else base_iris))
 
     @cached_property
     def _statements(self) -> "Statements":

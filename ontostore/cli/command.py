@@ -12,7 +12,7 @@ import typer
 
 from ontostore.cli.messages import say
 from ontostore.cli.options.common import Panel, option
-from ontostore.errors import OntostoreError, UnwantedEntailmentError
+from ontostore.errors import LintError, OntostoreError, UnwantedEntailmentError
 
 _INTERRUPTED = 130
 _PIPE_CLOSED = 141
@@ -109,7 +109,7 @@ def _end_with(error: BaseException) -> NoReturn:
         case KeyboardInterrupt():
             say("interrupted")
             raise typer.Exit(_INTERRUPTED)
-        case UnwantedEntailmentError():
+        case UnwantedEntailmentError() | LintError():
             say(f"error: {error}")
             raise typer.Exit(ExitCode.NO)
         case OntostoreError():

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import ontostore
 from ontostore.api.files import check_text_file, format_of, write_text
-from ontostore.cli.command import ExitCode, without
+from ontostore.cli.command import ExitCode
 from ontostore.cli.messages import progress, say, show, show_json, size_of, summarize
 from ontostore.cli.options.common import Panel, option
 from ontostore.cli.options.output import Output
@@ -64,7 +64,6 @@ class ModuleChoice:
             return index.extract(words, self.method, normalized=self.normalized, iri=self.output_iri)
 
 
-@without("allow_loss")
 def extract(
     source: Input,
     terms: TermChoice,
@@ -101,8 +100,11 @@ def extract(
     if term_dir is not None or output_dir is not None:
         if term_dir is None or output_dir is None:
             raise InputError("--term-dir and --output-dir go together")
-        if any(other is not None for other in (target.output, choice.output_iri, why, hypergraph)):
-            raise InputError("--term-dir makes many modules; -o, --output-iri, --why and --hypergraph are for one")
+        if any(
+            other is not None
+            for other in (target.output, choice.output_iri, target.ontology_iri, target.version_iri, why, hypergraph)
+        ):
+            raise InputError("--term-dir makes many modules; -o, an IRI, --why and --hypergraph are for one")
         _extract_each(source, terms, choice, target, term_dir, output_dir)
         return ExitCode.YES
     check_text_file(hypergraph, source.the_file(), target.output)

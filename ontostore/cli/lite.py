@@ -8,7 +8,7 @@ import typer
 
 import ontostore
 from ontostore.api.files import check_text_file, format_of, write_text
-from ontostore.cli.command import ExitCode, register, without
+from ontostore.cli.command import ExitCode, register
 from ontostore.cli.messages import counted, progress, say, show, show_json, size_of, summarize
 from ontostore.cli.options.common import Format, FormatOption, Panel, option
 from ontostore.cli.options.output import Output, OutputOption, ReportFile, file_named
@@ -34,7 +34,6 @@ class Operands(Inputs):
     names: Annotated[list[str] | None, ontologies_argument("A B")] = None
 
 
-@without("allow_loss")
 def project(
     source: Input, terms: TermChoice, target: Output, report: ReportFile, closure: ClosureOption = False
 ) -> None:
@@ -47,7 +46,6 @@ def project(
     _run([source], lambda a: a.project(words, closure=closure, prefixes=prefixes), target, report)
 
 
-@without("allow_loss")
 def union(
     operands: Operands, target: Output, report: ReportFile, match: MatchOption = "iri", closure: ClosureOption = False
 ) -> None:
@@ -62,7 +60,6 @@ def union(
     _run(sources, lambda a, *rest: a.union(*rest, match=match, closure=closure), target, report)
 
 
-@without("allow_loss")
 def intersect(
     operands: Operands, target: Output, report: ReportFile, match: MatchOption = "iri", closure: ClosureOption = False
 ) -> None:
@@ -75,7 +72,6 @@ def intersect(
     _run(sources, lambda a, *rest: a.intersect(*rest, match=match, closure=closure), target, report)
 
 
-@without("allow_loss")
 def difference(operands: Operands, target: Output, report: ReportFile, match: MatchOption = "iri") -> None:
     """Keep every constraint that follows from A and not from B.
 
@@ -86,7 +82,6 @@ def difference(operands: Operands, target: Output, report: ReportFile, match: Ma
     _run(sources, lambda a, b: a.difference(b, match=match), target, report)
 
 
-@without("allow_loss")
 def minimize(source: Input, target: Output, report: ReportFile, closure: ClosureOption = False) -> None:
     """Drop the constraints that follow from the others.
 

@@ -15,8 +15,8 @@ _PANELS = {
     "Normal forms": ("normalize", "check", "explain", "rules", "convert"),
     "Stores": ("load", "sync", "export", "graphs"),
     "Asking": ("query", "lint", "describe", "diff", "fingerprint", "compare", "reason"),
-    "Deriving": ("extract", "dataset", "lite"),
-    "Publishing": ("publish", "serve"),
+    "Deriving": ("merge", "extract", "dataset", "lite"),
+    "Publishing": ("release", "publish", "serve"),
 }
 
 

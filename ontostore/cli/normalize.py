@@ -82,6 +82,8 @@ def normalize(
         raise InputError("--into names a graph of a store; `ontostore load` puts a file into one")
     if axiom_graph != "all" and is_written and into is None:
         raise InputError("--axiom-graph chooses what goes into a store, and has no effect on a file")
+    if target.changes_anything and not is_written:
+        raise InputError("--ontology-iri, --version-iri, --annotate and --base-iri change a file, so give -o too")
     if run_on == "server" and source.endpoint is None:
         raise InputError("--run-on server needs an --endpoint")
     if dry_run and is_written:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 import ontostore
-from ontostore.cli.command import ExitCode, register, without
+from ontostore.cli.command import ExitCode, register
 from ontostore.cli.messages import counted, progress, say, summarize
 from ontostore.cli.options.common import argument, option
 from ontostore.cli.options.output import Output
@@ -130,7 +130,6 @@ def types(
     return _listed(source, reasoning, why, "type", asked)
 
 
-@without("allow_loss")
 def classify(
     source: Input,
     reasoning: ProfileOptions,

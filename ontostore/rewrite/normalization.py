@@ -156,7 +156,10 @@ def normalize_updated(
         schedule.run(form.stages)
     schedule.describe_fresh_names(form.wording)
     if form.is_as_written:
-        schedule.declare_new_entities()
+        if form.user_stage.rules:
+            schedule.declare_new_entities()
+        if form.stages:
+            schedule.merge_added()
     else:
         schedule.merge_annotated()
     uniform_after = len(schedule.history)

@@ -11,7 +11,7 @@ from tests.support import growth
 from tests.support.growth import INTERSECTION, UNION
 from tests.support.rules import as_lines, document, lines, normal_lines, normalization
 
-FORMS = "owl", "canonical", "nnf", "dnf", "sroiq", "el", "lite"
+FORMS = "owl", "canonical", "nnf", "dnf", "sroiq", "el", "lite", "relaxed"
 NESTS = [[UNION], [INTERSECTION], [UNION, INTERSECTION]]
 
 

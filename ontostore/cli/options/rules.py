@@ -33,7 +33,9 @@ def rule_names() -> list[str]:
 
 @dataclass(frozen=True)
 class RuleChoice:
-    form: Annotated[str, form_option("owl, canonical, nnf, dnf, el, lite, sroiq or source. Default: owl.")] = "owl"
+    form: Annotated[str, form_option("owl, canonical, nnf, dnf, relaxed, el, lite, sroiq or source. Default: owl.")] = (
+        "owl"
+    )
     keep_quantifiers: Annotated[
         bool,
         option(

@@ -29,7 +29,7 @@ class AnswerOutput:
         if self.output is not None:
             if file_named(self.output) is None:
                 raise InputError("-o needs a file, since standard output is for the answer")
-            Output(self.output)
+            Output(output=self.output)
 
     def check(self, source: str | None) -> None:
         if self.output and source and self.output.resolve() == Path(source).resolve():
@@ -42,7 +42,7 @@ class AnswerOutput:
         from ontostore.api.justifications import justifications_as_ontology
 
         if self.output is not None:
-            Output(self.output).write(justifications_as_ontology(justifications, ontology))
+            Output(output=self.output).write(justifications_as_ontology(justifications, ontology))
             if not justifications:
                 say(f"{self.output} has no axioms, since there is nothing to justify")
 

@@ -113,3 +113,26 @@ class NestedUnions(Analysis):
                 on_right = depth(axiom.super) if type(axiom.super) is m.ObjectUnionOf else 0
                 if max(on_left, on_right) > limits.unions:
                     graph.add(graph.terms[axiom], os_term("tooManyUnions"), boolean_term(True))
+
+
+class NestedOperands(Analysis):
+    """An intersection or union of classes has as `os:nested` the operands that it would have if it were flattened."""
+
+    name = "nested-operands"
+    facts = ("nested",)
+
+    def add_facts(self, graph: Encoder, axioms: Sequence[Axiom], limits: Limits) -> None:
+        junctions = m.ObjectIntersectionOf, m.ObjectUnionOf
+        # Only the outermost of its kind gets the fact, or a deep one would be quadratic.
+        outermost = {
+            x: None for node in graph.terms for x in node.parts() if type(x) in junctions and type(x) is not type(node)
+        }
+        for junction in outermost:
+            pending, seen = [junction], {junction}
+            while pending:
+                for part in [part for part in pending.pop().parts() if part not in seen]:
+                    seen.add(part)
+                    if type(part) is type(junction):
+                        pending.append(part)
+                    else:
+                        graph.add(graph.terms[junction], os_term("nested"), graph.terms[part])

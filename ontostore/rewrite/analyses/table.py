@@ -23,6 +23,7 @@ ANALYSES: dict[str, Analysis] = {
         nesting.AllNegated,
         nesting.Complements,
         nesting.Crossings,
+        nesting.NestedOperands,
         nesting.NestedUnions,
         chain_ranges.LackedRanges,
         chain_ranges.InheritedRanges,

@@ -78,6 +78,10 @@ class RunContext:
             if stage.scope is Scope.AXIOM:
                 active.clear()
             apply_steps(active, steps)
+            if stage.scope is Scope.AXIOM:  # An axiom that stays as it was would only give the same again.
+                for step in steps:
+                    if step.note is None and step.inputs == (step.result,):
+                        active.pop(step.inputs[0], None)
             if active.keys() == before.keys() and stage.scope is not Scope.AXIOM:
                 self._refuse_stalemate(stage)
                 break

@@ -1,7 +1,7 @@
 """Takes an ontology's axioms through stages, showing each stage only what its scope allows."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 from ontostore.owl.declarations import undeclared_entities
 from ontostore.owl.document import Document
@@ -74,11 +74,21 @@ class Schedule:
             known.update(undeclared_entities(self._document.axioms))
             self._take([Step((), Declaration(entity), ()) for entity in lacking if entity not in known])
 
-    def merge_annotated(self) -> None:
+    def merge_added(self) -> None:
+        """Merge the new axioms as `merge_annotated` does, and drop those that the source has with other annotations."""
+        written = set(self._document.axioms).intersection(self.axioms)
+        stated: dict[Axiom, Axiom] = {
+            bare(axiom): axiom for axiom in self.axioms if axiom in written and isinstance(axiom, LogicalAxiom)
+        }
+        twins = {x: stated[bare(x)] for x in self.axioms if x not in written and bare(x) in stated}
+        self._take([Step((x,), twin, ()) for added, twin in twins.items() for x in (added, twin)])
+        self.merge_annotated(apart_from=written)
+
+    def merge_annotated(self, apart_from: Container[Axiom] = ()) -> None:
         """Merge the axioms that differ only in their annotations into one that has them all."""
         alike: dict[Axiom, list[Axiom]] = {}
         for axiom in self.axioms:
-            if axiom.annotations:
+            if axiom.annotations and axiom not in apart_from:
                 plain = bare(axiom)
                 alike.setdefault(plain, [plain] if plain in self.axioms else []).append(axiom)
         steps = []

@@ -15,6 +15,7 @@ FORMS = {
     "canonical": "equivalent",
     "nnf": "equivalent",
     "dnf": "equivalent",
+    "relaxed": "equivalent",
 }
 """Each form, with the referee's command that must hold between input and output."""
 

@@ -20,6 +20,7 @@ FORMS = {
     "canonical": {"form": "canonical"},
     "dnf": {"form": "dnf"},
     "nnf": {"form": "nnf"},
+    "relaxed": {"form": "relaxed"},
 }
 """The arguments of `normalize` for each form that keeps the meaning."""
 

@@ -15,7 +15,7 @@ from tests.support.corpus import alone, rdf_syntax, real_files, sampled_forms, s
 from tests.support.referee import assert_all_hold, judge
 from tests.support.shared import shared
 
-FORMS = sampled_forms(["owl", "canonical", "nnf", "dnf"])
+FORMS = sampled_forms(["owl", "canonical", "nnf", "dnf", "relaxed"])
 
 TOO_HARD_AS_A_WHOLE = {
     *("dolce.owl", "ro.owl", "ro-edit.owl"),

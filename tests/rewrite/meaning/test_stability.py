@@ -11,7 +11,7 @@ from ontostore.owl.vocabulary import is_reserved
 from tests.support.corpus import alone, real_files, sampled_forms, save_triples, triples_of
 from tests.support.shared import shared, shared_files
 
-FORMS = sampled_forms(["owl", "canonical", "nnf", "dnf"])
+FORMS = sampled_forms(["owl", "canonical", "nnf", "dnf", "relaxed"])
 WRITERS = [".owl", ".ttl", ".nt", ".nq", ".trig", ".jsonld", ".owx", ".ofn"]
 
 DIFFERENT_FROM_SIBLINGS = {
