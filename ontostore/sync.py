@@ -125,9 +125,8 @@ class Sync:
         if outcome.publication:
             normal, written = publish_stored(normalizer, outcome.publication)
         else:
-            into, _ = result_name(
-                sources, graphs, form, entry.graph if entry and not is_internal(entry.graph) else None
-            )
+            named = entry.graph if entry and not is_internal(entry.graph) else None
+            into, _ = result_name(sources, graphs, form, named, recipe.edges)
             normal, copying = normalizer.for_store()
             written = normalizer.save(normal, copying, into)
         return replace(outcome, written=written, warnings=(*normal.document.warnings, *written.warnings))

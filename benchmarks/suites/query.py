@@ -17,6 +17,9 @@ QUERIES = [
     ("axioms-about", {"entity": HEART}),
     ("edges", {"class": HEART}),
     ("edges", {}),
+    ("ancestors", {"class": HEART}),
+    ("descendants", {"class": HEART}),
+    ("uses", {"entity": HEART}),
 ]
 
 
@@ -30,8 +33,11 @@ def run(bench):
         run_untimed(ontostore("load", source, "--store", store))
         run_untimed(ontostore("normalize", "--store", store))
         normal = normalize(load(source))
+        (by_file,) = bench.measure(Job(ontostore("normalize", source, "-o", bench.folder / "normal.ttl")))
         for query, bindings in QUERIES:
             words = [word for variable, term in bindings.items() for word in ("--bind", f"{variable}={term}")]
             check = partial(has_the_text, normal.query(query, bindings=bindings).serialize())
             (cost,) = bench.measure(Job(ontostore("query", query, "--store", store, *words), check=check))
             bench.figure(f"{query}{' of one class' if bindings else ''}, {name}", cost.seconds, "s", MOST_SECONDS)
+            if query == "ancestors":
+                bench.figure(f"the same, against normalizing {name}", cost.seconds / by_file.seconds, "times", 0.25)

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
 from typing import TYPE_CHECKING, Any, Unpack
 
 import pyoxigraph
@@ -15,7 +14,10 @@ from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.notices import Notice
 from ontostore.owl.model import Axiom
 from ontostore.owl.terms import Terms
+from ontostore.owl.vocabulary import OS
 from ontostore.owl.walk import mentioning
+from ontostore.querying.in_memory import Queryable
+from ontostore.querying.request import Request
 from ontostore.reasoning.questions import DEFAULT_TIMEOUT
 from ontostore.rewrite.normalization import Normalization, normalize_document
 from ontostore.rewrite.provenance.derivations import Derivation, Fate
@@ -23,13 +25,14 @@ from ontostore.rewrite.provenance.trace import Round as Round
 from ontostore.rewrite.rules.recipe import Folders, Recipe, RecipeOptions
 from ontostore.rewrite.rules.slips import SLIP_CODES
 from ontostore.rewrite.violations import violations
-from ontostore.sparql.answer import Value
-from ontostore.sparql.evaluation import run_query
-from ontostore.sparql.query_runner import Bindings, QueryRunner
+from ontostore.sparql.evaluation import load_lines
+from ontostore.sparql.query_runner import Bindings
 from ontostore.sparql.results import QueryResult
 from ontostore.store.drafts import Written
 
 if TYPE_CHECKING:
+    import rdflib
+
     from ontostore.objects.views import View
     from ontostore.reasoning.verification import Verification
 
@@ -100,30 +103,45 @@ class NormalizedOntology(Ontology):
         source = self._normalization.source
         return self._normalization.fates(axioms_about(subject, source))
 
-    def query(self, text: str, *, bindings: Bindings | None = None) -> QueryResult:
+    def query(
+        self,
+        text: str,
+        *,
+        bindings: Bindings | None = None,
+        imports: bool | None = None,
+        prefixes: Mapping[str, str] | None = None,
+        edges: bool = False,
+    ) -> QueryResult:
         """Run SPARQL, or a named query, on the axiom graph and the normalized OWL.
 
-        `bindings` gives selected variables a pyoxigraph term each, or the text that `--bind` takes.
+        `bindings` gives selected variables a term each, or the text that `--bind` takes. `imports` includes the
+        imports closure, as named queries do by default. `prefixes` adds to the ontology's own. With `edges`, the
+        query runs on the graph of plain edges instead.
 
         >>> import ontostore
         >>> normal = ontostore.normalize(ontostore.load("data/zoo.ttl"))
         >>> normal.query("SELECT ?label { [] os:sub :Tree ; os:super/rdfs:label ?label }")[0]["label"].value
         'plant'
         """
-        store, graphs = self._queryable, [pyoxigraph.DefaultGraph()]
+        return self._queryable.ask(Request(text, bindings, imports, prefixes or {}, edges))
 
-        def run(sparql: str, terms: Mapping[str, Value] | None) -> QueryResult:
-            return run_query(store, graphs, sparql, self.prefixes, terms)
+    def to_oxigraph(self, *, axiom_graph: bool = False) -> pyoxigraph.Store:
+        """Return a new in-memory store with the OWL triples, and if asked the `axiom_graph`, as its default graph."""
+        store = super().to_oxigraph()
+        load_lines(store, self._normalization.axiom_graph() if axiom_graph else ())
+        return store
 
-        return QueryRunner(run, self.prefixes).ask(text, bindings)
+    def to_rdflib(self, *, axiom_graph: bool = False) -> "rdflib.Graph":
+        """Return a new graph with the OWL triples and the prefixes, and if asked the `axiom_graph` too."""
+        graph = super().to_rdflib()
+        if axiom_graph:
+            graph.bind("os", OS)
+            graph.parse(data="".join(self._normalization.axiom_graph()), format="nt")
+        return graph
 
     @cached_property
-    def _queryable(self) -> pyoxigraph.Store:
-        store = self.to_oxigraph()
-        lines = self._normalization.axiom_graph()
-        while chunk := "".join(islice(lines, 50_000)):
-            store.load(chunk, pyoxigraph.RdfFormat.N_TRIPLES, lenient=True)
-        return store
+    def _queryable(self) -> Queryable:
+        return Queryable(self._normalization)
 
 
 def normalize(

@@ -2,10 +2,11 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from difflib import get_close_matches
 from pathlib import Path
+from typing import TypedDict
 
 import ontostore
 from ontostore.errors import InputError, OntostoreError
@@ -13,6 +14,15 @@ from ontostore.limits import Limits
 from ontostore.sparql.named_queries import form_for
 from ontostore.sparql.named_queries import named_queries as named_queries
 from ontostore.syntax.formats import Syntax
+
+
+class QueryKeywords(TypedDict):
+    """The keywords that `NormalizedOntology.query` and `Store.query` share."""
+
+    bindings: Mapping[str, list[str]]
+    imports: bool | None
+    prefixes: Mapping[str, str]
+    edges: bool
 
 
 def query_file(query: str) -> str | None:
@@ -43,15 +53,16 @@ def result_format(format: str | None, file: Path | None) -> str | None:
 
 
 def normalize_for_query(
-    ontology: "ontostore.Ontology", text: str, form: str | None, limits: Limits
+    ontology: "ontostore.Ontology", text: str, form: str | None, limits: Limits, prefixes: Mapping[str, str]
 ) -> "ontostore.NormalizedOntology":
     """Return the form that a query reads. The query is tried first, so that a slip is reported without a wait."""
     import pyoxigraph
 
-    from ontostore.sparql.evaluation import run_query
+    from ontostore.sparql.evaluation import runner_on
+    from ontostore.sparql.query_runner import QueryRunner
 
     if text not in named_queries():
-        run_query(pyoxigraph.Store(), [], text, ontology.prefixes)
+        QueryRunner(runner_on(pyoxigraph.Store()), {**ontology.prefixes, **prefixes}).ask(text)
     return ontostore.normalize(ontology, form_for(text, form), limits=limits)
 
 

@@ -1,7 +1,7 @@
 """Ontologies and their normal forms in a store. Reading and rewriting are imported late, so that a query is quick."""
 
 import dataclasses
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import nullcontext
 from os import PathLike
 from pathlib import Path
@@ -12,12 +12,11 @@ import pyoxigraph
 from ontostore.api.options import GraphName, Graphs, ReadKeywords
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
-from ontostore.sparql.answer import Value
-from ontostore.sparql.named_queries import form_for, named_queries
-from ontostore.sparql.query_runner import Bindings, QueryRunner
+from ontostore.querying.request import Request
+from ontostore.querying.stored import StoreQuery
+from ontostore.sparql.query_runner import Bindings
 from ontostore.sparql.results import QueryResult
-from ontostore.store.catalog.entries import DESCRIPTION_PART, Derived, Publication
-from ontostore.store.catalog.freshness import current_result, left_out_of_axiom_graph, provenance, reservations
+from ontostore.store.catalog.freshness import current_result, provenance, reservations
 from ontostore.store.catalog.listing import StoredGraph, stored_graphs
 from ontostore.store.catalog.sources import Sources
 from ontostore.store.embedded.store import EmbeddedStore
@@ -55,6 +54,7 @@ class StoreNormalizeKeywords(TypedDict, total=False):
     strict: bool
     on_round: "Callable[[Round], None] | None"
     axiom_graph: Literal["all", "logical"]
+    edges: bool
 
 
 class Store:
@@ -153,7 +153,8 @@ class Store:
             return Ontology(document)
         if made := sources.catalog.result_of(graphs, form):
             self._store.read_ahead([made.graph])
-        result = _result(sources, graphs, form, thorough=True)
+        _check_form(sources, form)
+        result = current_result(sources, graphs, form, thorough=True)
         document = sources.document([result.graph], options, schema_only=schema_only)
         return Ontology(dataclasses.replace(document, warnings=(*document.warnings, *reservations(sources, result))))
 
@@ -175,7 +176,7 @@ class Store:
         `save` may be a function that is given the result and says whether to store it, such as after `verify`.
         An endpoint copies plain instance data by itself, so what is returned lacks it; its `written` has the number.
         `options` takes the keywords of `load` and of `normalize`. With `axiom_graph="logical"`, the axiom graph has no
-        annotation axioms and no declarations.
+        annotation axioms and no declarations. `edges` also stores the graph of plain edges.
         """
         from ontostore.api.normalizing import NormalizedOntology
         from ontostore.api.report import refuse_warnings
@@ -187,7 +188,11 @@ class Store:
             self._store.prepare_to_write()
         normalizer = self._normalizer(graph, form, schema_only, limits, options, tracking=bool(save))
         normalizer = dataclasses.replace(normalizer, on_server=run_on == "server" and not dry_run)
-        name, notices = result_name(normalizer.sources, normalizer.graphs, form, _name(into)) if save else (None, [])
+        name, notices = (
+            result_name(normalizer.sources, normalizer.graphs, form, _name(into), normalizer.recipe.edges)
+            if save
+            else (None, [])
+        )
         normalization, copying = normalizer.for_store() if save else (normalizer.in_memory(), None)
         if options.get("strict"):
             refuse_warnings((*normalization.document.warnings, *notices))
@@ -252,6 +257,8 @@ class Store:
         from ontostore.publish.graphs import earlier_publication, publish_graphs, publish_stored
 
         into = graph_name(into)
+        if "edges" in options or "axiom_graph" in options:
+            raise InputError("a publication has the whole axiom graph, and no edges")
         if not isinstance(ontology, Ontology):
             if not dry_run:
                 self._store.prepare_to_write()
@@ -275,35 +282,21 @@ class Store:
         *,
         bindings: Bindings | None = None,
         all: bool = False,
+        imports: bool | None = None,
+        prefixes: Mapping[str, str] | None = None,
+        edges: bool = False,
     ) -> QueryResult:
         """Run SPARQL, or a named query, on a stored normal form, as `NormalizedOntology.query` does.
 
         With `all`, it runs on every current result of the form together, and `GRAPH ?source { … }` tells them apart.
         """
-        is_any_form = form is None and text not in named_queries()
-        sources, form = Sources(self._store), form_for(text, form)
-        if all:
-            return _query_all(sources, text, graph, form, bindings)
-        graphs = sources.choose(_names(graph))
-        published = sources.catalog.entry_of(graphs[0])
-        if isinstance(published, Publication) and is_any_form and not sources.catalog.result_of(graphs, form):
-            form = published.form
-        result = _result(sources, graphs, form, thorough=False)
-        homes = [home for part, home in result.homes.items() if part != DESCRIPTION_PART]
-
-        def run(sparql: str, terms: Mapping[str, Value] | None) -> QueryResult:
-            # A table asks for its expressions when it is printed, which may be after `close`.
-            with self if self._is_closed else nullcontext():
-                return self._store.query(sparql, homes, result.prefixes, terms)
-
+        sources, request = Sources(self._store), Request(text, bindings, imports, prefixes or {}, edges)
+        _check_form(sources, form)
         self._is_closed = False
-        answer = QueryRunner(run, result.prefixes).ask(text, bindings)
-        answer.warnings = (
-            *reservations(sources, result),
-            *left_out_of_axiom_graph(self.name, result, text),
-            *answer.warnings,
-        )
-        return answer
+        query = StoreQuery(sources, request, lambda: self if self._is_closed else nullcontext())
+        if all and _names(graph):
+            raise InputError("--all queries every graph, and does not go with --graph")
+        return query.of_all(form) if all else query.of_one(sources.choose(_names(graph)), form)
 
     def graphs(self) -> list[StoredGraph]:
         """Return what the store holds: each source graph, followed by its imports' copies and its results."""
@@ -377,28 +370,12 @@ def is_current(
     return store._normalizer(graph, form, schema_only, limits, keywords, tracking=False).is_current(_name(into))
 
 
-def _query_all(sources: Sources, text: str, graph: Graphs | None, form: str, bindings: Bindings | None) -> QueryResult:
-    from ontostore.sparql.evaluation import run_query
-    from ontostore.store.catalog.union import union_of_results
-
-    if _names(graph):
-        raise InputError("--all queries every graph, and does not go with --graph")
-    union = union_of_results(sources, form)
-
-    def run(sparql: str, terms: Mapping[str, Value] | None) -> QueryResult:
-        return run_query(union.dataset, [pyoxigraph.DefaultGraph()], sparql, union.prefixes, terms)
-
-    answer = QueryRunner(run, union.prefixes).ask(text, bindings)
-    answer.warnings = (*union.warnings, *answer.warnings)
-    return answer
-
-
-def _result(sources: Sources, graphs: Sequence[str], form: str, *, thorough: bool) -> Derived:
-    if sources.catalog.result_of(graphs, form) is None:
+def _check_form(sources: Sources, form: str | None) -> None:
+    """Refuse a misspelled form, which is not to be answered with a command that makes it."""
+    if form is not None and all(result.form != form for result in sources.catalog.results):
         from ontostore.rewrite.rules.forms import form_named
 
-        form_named(form)  # A misspelled form is not to be answered with a command that makes it.
-    return current_result(sources, graphs, form, thorough=thorough)
+        form_named(form)
 
 
 def _name(graph: GraphName | None) -> str | None:

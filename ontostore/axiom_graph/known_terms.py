@@ -1,12 +1,13 @@
-"""Finds the `os:` terms in SPARQL text that do not exist, and what may have been meant."""
+"""The terms that queries and rules can name: which `os:` terms exist, and which terms a form may rewrite."""
 
+import tomllib
 from collections.abc import Collection, Iterable, Iterator
 from difflib import get_close_matches
 from functools import cache
 
 import pyoxigraph
 
-from ontostore.owl.vocabulary import OS
+from ontostore.owl.vocabulary import OS, STANDARD_PREFIXES
 from ontostore.packaged import QUERIES
 
 
@@ -15,6 +16,17 @@ def vocabulary_terms() -> frozenset[str]:
     """Return the local names of the terms of `queries/vocabulary.ttl`."""
     quads = pyoxigraph.parse(path=QUERIES / "vocabulary.ttl")
     return frozenset(str(quad.subject)[1:-1].removeprefix(OS) for quad in quads) - {"vocabulary"}
+
+
+@cache
+def rewritable_terms() -> dict[str, str]:
+    """Return an axiom for the IRI of each term that a form may write in another way."""
+    table, prefixes = (
+        tomllib.loads((QUERIES / "rewritable.toml").read_text(encoding="utf-8")),
+        {**STANDARD_PREFIXES, "os": OS},
+    )
+    names = [(name.split(":"), example) for example, terms in table.items() for name in terms.split()]
+    return {prefixes[prefix] + local: example for (prefix, local), example in names}
 
 
 def unknown_terms(iris: Iterable[str], also_known: Collection[str] = ()) -> Iterator[tuple[str, str]]:

@@ -50,6 +50,9 @@ def normalize(
             Panel.STORE,
         ),
     ] = "all",
+    edges: Annotated[
+        bool, option("--edges", "Also store the graph of plain edges, as IRI/edges.", Panel.STORE)
+    ] = False,
     dry_run: DryRunOption = False,
     trace: Annotated[bool, option("--trace", "Show each round's rules, with counts and times.", Panel.RULES)] = False,
     verify: Annotated[
@@ -80,10 +83,10 @@ def normalize(
     is_written = not source.has_store or target.output is not None or target.format is not None
     if into is not None and not source.has_store:
         raise InputError("--into names a graph of a store; `ontostore load` puts a file into one")
-    if axiom_graph != "all" and is_written and into is None:
-        raise InputError("--axiom-graph chooses what goes into a store, and has no effect on a file")
     if target.changes_anything and not is_written:
         raise InputError("--ontology-iri, --version-iri, --annotate and --base-iri change a file, so give -o too")
+    if (edges or axiom_graph != "all") and is_written and into is None:
+        raise InputError("--edges and --axiom-graph choose what goes into a store, and have no effect on a file")
     if run_on == "server" and source.endpoint is None:
         raise InputError("--run-on server needs an --endpoint")
     if dry_run and is_written:
@@ -103,7 +106,9 @@ def normalize(
         if ontology is not None:
             normal = ontostore.normalize(ontology, choice.form, **options)
         else:
-            keywords = cast("StoreNormalizeKeywords", {**source.keywords(), **options, "axiom_graph": axiom_graph})
+            keywords = cast(
+                "StoreNormalizeKeywords", {**source.keywords(), **options, "axiom_graph": axiom_graph, "edges": edges}
+            )
             save = accepts if into is not None or not is_written else False
             # What these options show or check is known only from a run.
             must_run = is_written or verify or trace or source.strict or report.report or run_on == "server"

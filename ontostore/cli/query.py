@@ -4,13 +4,21 @@ from typing import Annotated
 
 import ontostore
 from ontostore.api.files import check_text_file, write_text
-from ontostore.api.querying import named_queries, normalize_for_query, query_file, query_text, result_format
+from ontostore.api.querying import (
+    QueryKeywords,
+    named_queries,
+    normalize_for_query,
+    query_file,
+    query_text,
+    result_format,
+)
 from ontostore.cli.command import ExitCode, without
 from ontostore.cli.messages import progress, show, show_json
 from ontostore.cli.options.common import Panel, argument, option
 from ontostore.cli.options.output import OutputOption, file_named
 from ontostore.cli.options.rules import form_option
 from ontostore.cli.options.source import Input
+from ontostore.cli.options.term_list import parse_prefixes
 from ontostore.errors import InputError
 
 
@@ -30,6 +38,16 @@ def query(
         option("--bind NAME=TERM", 'Set a variable to an IRI, a prefixed name, a label or "text". Repeatable.'),
     ] = None,
     all_: Annotated[bool, option("--all", "Query every current result of the form together.", Panel.STORE)] = False,
+    imports: Annotated[
+        bool | None, option("--imports/--no-imports", "Include the imports closure. Default: for named queries alone.")
+    ] = None,
+    edges: Annotated[
+        bool, option("--edges", "Query the plain edges, for paths such as `?part :partOf+ ?whole`.")
+    ] = False,
+    prefix: Annotated[list[str] | None, option("--prefix 'ex: IRI'", "Add a prefix. Repeatable.")] = None,
+    labels: Annotated[
+        bool, option("--labels", "Show labels and Manchester syntax, in the table, csv and tsv formats.", Panel.OUTPUT)
+    ] = False,
     list_: Annotated[bool, option("--list", "List the named queries.")] = False,
     output: OutputOption = None,
     format: Annotated[
@@ -63,9 +81,15 @@ def query(
     chosen = result_format(format, file)
     check_text_file(file, source.file, source.input, query_file(query))
     with query_text(query) as text:
-        result = _answer(text, source, form, bindings, all_)
+        result = _answer(
+            text,
+            source,
+            form,
+            all_,
+            {"bindings": bindings, "imports": imports, "prefixes": parse_prefixes(prefix), "edges": edges},
+        )
     source.report_warnings(result.warnings)
-    write_text(result.serialize(chosen), file)
+    write_text(result.serialize(chosen, labels=labels), file)
     return ExitCode.NO if result.kind == "boolean" and not result else ExitCode.YES
 
 
@@ -79,29 +103,27 @@ def _list_queries(as_json: bool) -> None:
         show(f"{named.name}  ({named.form} form{parameters})\n    {named.summary}")
 
 
-def _bindings(settings: list[str]) -> dict[str, str]:
-    bindings = {}
+def _bindings(settings: list[str]) -> dict[str, list[str]]:
+    bindings: dict[str, list[str]] = {}
     for setting in settings:
         name, equals, term = setting.removeprefix("?").partition("=")
-        if not equals or name in bindings:
-            raise InputError(f"--bind {setting}: expected NAME=TERM, and each name once")
-        bindings[name] = term
+        if not equals:
+            raise InputError(f"--bind {setting}: expected NAME=TERM")
+        bindings.setdefault(name, []).append(term)
     return bindings
 
 
-def _answer(
-    text: str, source: Input, form: str | None, bindings: dict[str, str], all_: bool
-) -> "ontostore.QueryResult":
+def _answer(text: str, source: Input, form: str | None, all_: bool, keywords: QueryKeywords) -> "ontostore.QueryResult":
     if source.the_file() is None:
         if source.merge_imports or source.fetch_imports or source.catalog:
             raise InputError("a store answers from its stored result; give options about imports to `normalize`")
         with progress("Querying"), source.open_store() as store:
-            return store.query(text, source.graph, form, bindings=bindings, all=all_)
+            return store.query(text, source.graph, form, all=all_, **keywords)
     if all_:
         raise InputError("--all is for the graphs of a store; give --store or --endpoint")
     ontology = source.load_quietly()
     with progress("Normalizing"):
-        normal = normalize_for_query(ontology, text, form, source.limits())
+        normal = normalize_for_query(ontology, text, form, source.limits(), keywords["prefixes"])
     source.report_warnings(normal.warnings)
     with progress("Querying"):
-        return normal.query(text, bindings=bindings)
+        return normal.query(text, **keywords)

@@ -6,11 +6,12 @@ from functools import partial
 
 from ontostore.errors import StoreError
 from ontostore.owl.document import Document
+from ontostore.rewrite.edges import edge_lines
 from ontostore.rewrite.normalization import Normalization, axiom_graph_of, normalize_document, normalize_updated
 from ontostore.rewrite.provenance.trace import Round
 from ontostore.rewrite.rules.forms import Scope, form_named, is_lossy
 from ontostore.rewrite.store_recipe import StoreRecipe
-from ontostore.store.catalog.entries import AXIOM_PART
+from ontostore.store.catalog.entries import AXIOM_PART, EDGE_PART
 from ontostore.store.catalog.freshness import is_stale
 from ontostore.store.catalog.results import save_result
 from ontostore.store.catalog.sources import Sources
@@ -55,6 +56,8 @@ class GraphNormalizer:
 
     def save(self, normal: Normalization, copying: Copying | None, into: str | None, dry_run: bool = False) -> Written:
         companions = {AXIOM_PART: axiom_graph_of(normal, logical_only=self.recipe.axiom_graph == "logical")}
+        if self.recipe.edges:
+            companions[EDGE_PART] = edge_lines(normal)
         fields = self.recipe.entry_fields()
         return save_result(
             self.sources, self.graphs, normal.document, companions, fields, into=into, copying=copying, dry_run=dry_run

@@ -32,6 +32,7 @@ class StoreRecipe:
     catalog: str | None = None
     schema_only: bool = False
     axiom_graph: Literal["all", "logical"] = "all"
+    edges: bool = False
 
     def __post_init__(self) -> None:
         if self.axiom_graph not in ("all", "logical"):

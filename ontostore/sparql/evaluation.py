@@ -1,7 +1,8 @@
 """Run a user's SPARQL query on an Oxigraph store."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import islice
 from typing import TypeVar
 
@@ -15,12 +16,15 @@ from ontostore.sparql.results import QueryResult
 from ontostore.sparql.text import QUERY, SparqlText
 
 Cells = tuple[Value | None, ...]
+Run = Callable[[str, Mapping[str, str], Mapping[str, Value] | None], QueryResult]
+"""Answers SPARQL, given the prefixes and the terms for some variables."""
+_Graph = pyoxigraph.NamedNode | pyoxigraph.DefaultGraph
 T = TypeVar("T")
 
 
 def run_query(
     store: pyoxigraph.Store,
-    graphs: Sequence[pyoxigraph.NamedNode | pyoxigraph.DefaultGraph],
+    graphs: Sequence[_Graph],
     text: str,
     prefixes: Mapping[str, str],
     bindings: Mapping[str, Value] | None = None,
@@ -29,6 +33,8 @@ def run_query(
     most_rows: int | None = None,
 ) -> QueryResult:
     """Answer a query whose default graph is the union of `graphs`, unless it has a FROM clause of its own.
+
+    Without `named_graphs`, the `graphs` must have no triple in common, or it matches twice.
 
     `bindings` gives terms to variables that the query selects. With `named_graphs`, the dataset is the one given,
     whatever the query says. An answer with more than `most_rows` rows or triples is an error.
@@ -40,10 +46,15 @@ def run_query(
     known = known_prefixes(prefixes)
     check_query(query, known)
     try:
+        if query.uses("FROM") and named_graphs is None:
+            pyoxigraph.Store().query(text, prefixes=known)  # A slip is reported before any graph is copied.
+            graphs, named_graphs = ([pyoxigraph.NamedNode(iri) for iri in iris] for iris in query.dataset(known))
+        if named_graphs is not None and len(set(graphs)) > 1:
+            store, graphs = _merged(store, graphs, named_graphs), [pyoxigraph.DefaultGraph()]
         answer = store.query(
             text,
             prefixes=known,
-            default_graph=None if query.uses("FROM") and named_graphs is None else list(graphs),
+            default_graph=list(dict.fromkeys(graphs)),
             named_graphs=None if named_graphs is None else list(named_graphs),
             substitutions={pyoxigraph.Variable(name): term for name, term in (bindings or {}).items()},
         )
@@ -58,6 +69,26 @@ def run_query(
         raise syntax_error(query, error, known) from None
     except (RuntimeError, ValueError) as error:
         raise InputError(str(error), QUERY) from None
+
+
+def runner_on(store: pyoxigraph.Store) -> Run:
+    """Return the function that answers queries on the default graph of a store."""
+    return partial(run_query, store, [pyoxigraph.DefaultGraph()])
+
+
+def load_lines(store: pyoxigraph.Store, lines: Iterable[str]) -> None:
+    """Add N-Triples that we wrote to the default graph. Their blank nodes are new ones."""
+    store.load("".join(lines), pyoxigraph.RdfFormat.N_TRIPLES, lenient=True)
+
+
+def _merged(store: pyoxigraph.Store, default: Iterable[_Graph], named: Iterable[_Graph]) -> pyoxigraph.Store:
+    """Copy a dataset into memory, since Oxigraph matches a triple once for each default graph that has it."""
+    copy = pyoxigraph.Store()
+    for graph in default:
+        copy.extend(pyoxigraph.Quad(*quad.triple) for quad in store.quads_for_pattern(None, None, None, graph))
+    for graph in named:
+        copy.extend(store.quads_for_pattern(None, None, None, graph))
+    return copy
 
 
 def result_of_rows(

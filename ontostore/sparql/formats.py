@@ -25,6 +25,7 @@ _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _PLAIN_DATATYPES = frozenset([XSD_STRING, *(XSD + name for name in ("integer", "decimal", "boolean"))])
 # One long cell should not push the columns after it off the screen in every row.
 _WIDEST_PADDING = 80
+_NOTEBOOK_ROWS = 100
 _BY_EXTENSION = {
     "txt": "table",
     "csv": "csv",
@@ -106,7 +107,7 @@ def _width(text: str) -> int:
     return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
 
 
-def _table(result: Answer) -> str:
+def _cells(result: Answer) -> list[list[str]]:
     names, node_texts = PrefixedNames(result.prefixes), result.node_texts()
 
     def cell(value: Value | None) -> str:
@@ -119,7 +120,28 @@ def _table(result: Answer) -> str:
         datatype = value.datatype.value
         return value.value if datatype in _PLAIN_DATATYPES else f'"{value.value}"^^{names[datatype]}'
 
-    return format_table(result.variables, [[cell(value) for value in row] for row in result])
+    return [[cell(value) for value in row] for row in result]
+
+
+def html_table(result: Answer) -> str:
+    """Return the first rows as HTML, for a notebook."""
+    if result.kind == "boolean":
+        return f"<p>{str(bool(result)).lower()}</p>"
+    rows = _cells(result)
+    head = "".join(f"<th>{escape(name)}</th>" for name in result.variables)
+    body = "".join(f"<tr>{''.join(f'<td>{escape(cell)}</td>' for cell in row)}</tr>" for row in rows[:_NOTEBOOK_ROWS])
+    shown = f", of which the first {_NOTEBOOK_ROWS} are shown" if rows[_NOTEBOOK_ROWS:] else ""
+    return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table><p>Rows: {len(rows):,}{shown}</p>"
+
+
+def python_value(value: Value | None) -> object:
+    """Return a literal as the Python value that it stands for, or as its text if there is none, and an IRI as text."""
+    if not isinstance(value, Literal) or value.language or value.datatype.value == XSD_STRING:
+        return value and (value.value if isinstance(value, NamedNode | Literal) else _term(value))
+    import rdflib
+
+    converted = rdflib.Literal(value.value, datatype=value.datatype.value).toPython()
+    return value.value if isinstance(converted, rdflib.Literal) else converted
 
 
 def _csv(result: Answer) -> str:
@@ -217,7 +239,7 @@ def _graph(result: Answer, format: RdfFormat, prefixes: dict[str, str] | None = 
 
 
 _WRITERS: dict[str, Callable[[Answer], str]] = {
-    "table": _table,
+    "table": lambda result: format_table(result.variables, _cells(result)),
     "csv": _csv,
     "tsv": _tsv,
     "json": _json,

@@ -13,6 +13,11 @@ class NamedQuery:
     form: str
     parameters: tuple[str, ...]
     text: str
+    with_imports: bool
+    walk: tuple[str, ...]
+    """The variables at the two ends of a step, if the query is one step that is to be repeated."""
+    group: str | None
+    """The variable whose rows are to be joined into one."""
 
 
 @cache
@@ -22,7 +27,9 @@ def named_queries() -> dict[str, NamedQuery]:
         text = path.read_text(encoding="utf-8")
         summary, *entries = [line[1:].strip() for line in text.partition("\nPREFIX")[0].splitlines()]
         header = dict(entry.split(": ") for entry in entries)
-        queries[path.stem] = NamedQuery(path.stem, summary, header["form"], (*header.get("bind", "").split(),), text)
+        parameters, walk = (tuple(header.get(key, "").split()) for key in ("bind", "walk"))
+        with_imports, group = header.get("imports") != "no", header.get("group")
+        queries[path.stem] = NamedQuery(path.stem, summary, header["form"], parameters, text, with_imports, walk, group)
     return queries
 
 

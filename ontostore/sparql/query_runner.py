@@ -1,42 +1,35 @@
 """Ask a normal form, in memory or in a store, a SPARQL query or a named query, with the user's bindings."""
 
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import pyoxigraph
 
-from ontostore.axiom_graph.vocabulary import NODE_NAMESPACE, SOURCE_TEXT, text_of
+from ontostore.axiom_graph.known_terms import unknown_terms
 from ontostore.errors import InputError
-from ontostore.limits import reserve_stack
-from ontostore.owl.vocabulary import OS, RDFS, XSD
+from ontostore.notices import Notice
+from ontostore.owl.vocabulary import OBO, OS, RDFS, XSD
 from ontostore.sparql.answer import Value
-from ontostore.sparql.evaluation import known_prefixes
-from ontostore.sparql.named_queries import named_queries
+from ontostore.sparql.evaluation import Cells, Run, known_prefixes, result_of_rows
+from ontostore.sparql.named_queries import NamedQuery, named_queries
 from ontostore.sparql.results import QueryResult
-from ontostore.sparql.text import SparqlText
+from ontostore.sparql.text import QUERY, SparqlText
+from ontostore.sparql.walks import closure, reached
+from ontostore.syntax.rdf_source import WELL_KNOWN_PREFIXES
 
 if TYPE_CHECKING:
     from ontostore.owl.terms import Terms
 
-Bindings: TypeAlias = Mapping[str, Value | str]
+Bindings: TypeAlias = Mapping[str, Value | str | Sequence[Value | str]]
 """Text is what a user would type: an IRI, a prefixed name, a label, a number, or a literal in double quotes."""
 
 _LITERAL = re.compile(r'"(.*)"(?:@([A-Za-z0-9-]+)|\^\^(\S+))?', re.DOTALL)
-_NAMES_AND_LABELS = """
-    SELECT ?entity ?label {
-      { [] os:entity ?entity } UNION { ?entity a os:Class }
-      UNION { ?entity rdfs:label|<http://www.w3.org/2004/02/skos/core#prefLabel> ?label }
-    }"""
-_BATCH = 2000
-
-
-def _is_node(value: Value | None) -> TypeGuard[pyoxigraph.NamedNode]:
-    """Tell whether it is an axiom or an expression of the axiom graph."""
-    return isinstance(value, pyoxigraph.NamedNode) and value.value.startswith(NODE_NAMESPACE)
+_OBO_ID = re.compile(r"[A-Z]\w*:\d+")
+_KINDS = "os:Class os:ObjectProperty os:DataProperty os:AnnotationProperty os:NamedIndividual os:Datatype"
 
 
 def _from_rdflib(term: Any) -> Value:
@@ -52,29 +45,66 @@ def _from_rdflib(term: Any) -> Value:
 
 @dataclass
 class QueryRunner:
-    """The axiom graph and the OWL of one normal form. `run` answers SPARQL on their union."""
+    """The axiom graph and the OWL of a normal form. `describe` finds terms and labels, if `run` asks other graphs."""
 
-    run: Callable[[str, Mapping[str, Value] | None], QueryResult]
+    run: Run
     prefixes: Mapping[str, str]
+    describe: Run | None = None
 
     def ask(self, query: str, bindings: Bindings | None = None) -> QueryResult:
         named = named_queries().get(query)
-        terms = {}
-        for name, value in (bindings or {}).items():
+        sparql = SparqlText(named.text if named else query)
+        return replace(self, prefixes=_prefixes_for(sparql, self.prefixes))._answer(named, sparql, bindings or {})
+
+    def _answer(self, named: NamedQuery | None, sparql: SparqlText, bindings: Bindings) -> QueryResult:
+        chosen: dict[str, list[Value]] = {}
+        for name, value in bindings.items():
             if named and name not in named.parameters:
                 offered = f"its parameters are {', '.join(named.parameters)}" if named.parameters else "it has none"
-                raise InputError(f"the query {query} has no parameter {name!r}; {offered}")
-            if name not in SparqlText(named.text if named else query).variables():
+                raise InputError(f"the query {named.name} has no parameter {name!r}; {offered}")
+            if name not in sparql.variables():
                 raise InputError(f"the query has no variable ?{name}")
-            terms[name] = self._term(value)
-        result = self.run(named.text if named else query, terms)
-        # Substitution does not reach a variable that BIND computes.
-        if result.kind == "rows" and terms:
-            checked = {name: term for name, term in terms.items() if name in result.variables}
-            rows = [row for row in result if all(row[name] == term for name, term in checked.items())]
-            result = QueryResult("rows", result.variables, rows, result.prefixes)
-        result.node_texts = partial(self._node_texts, result)
+            given: Any = value if isinstance(value, list | tuple) else [value]
+            chosen[name] = list(map(self._term, given))
+            if len(chosen[name]) != 1 and not (named and named.walk and name not in named.walk):
+                raise InputError(f"?{name} takes one term, and each name is bound once")
+        if named and named.walk:
+            result = self._walked(named, sparql, chosen)
+        else:
+            terms = {name: values[0] for name, values in chosen.items()}
+            result = self.run(sparql.text, self.prefixes, terms)
+            # Substitution does not reach a variable that BIND computes.
+            if result.kind == "rows" and terms:
+                checked = {name: term for name, term in terms.items() if name in result.variables}
+                rows = [row for row in result if all(row[name] == term for name, term in checked.items())]
+                result = QueryResult("rows", result.variables, rows, result.prefixes)
+        lists: dict[Value | None, list[Value]] = {}
+        if named and named.group:
+            result = _grouped(result, named.group, lists)
+        result.node_texts = partial(self._texts, result, lists, labels=False)
+        result._labels = partial(self._texts, result, lists, labels=True)
+        unknown = unknown_terms(sparql.iris(result.prefixes), ("catalog", "fingerprint", "form", "ruleSet"))
+        result.warnings = tuple(Notice("unknown-term", QUERY, message) for _, message in unknown)
         return result
+
+    def _walked(self, named: NamedQuery, sparql: SparqlText, chosen: Mapping[str, list[Value]]) -> QueryResult:
+        """Repeat a step, over the links without a property and those with a chosen one."""
+        start, properties = named.walk[0], {None, *chosen.get("property", ())}
+
+        def links(text: str) -> list[Sequence[Value]]:
+            return [row[:2] for row in self.run(text, self.prefixes, None) if row["property"] in properties]
+
+        def step(terms: Sequence[Value]) -> list[Value]:
+            return [link[1] for link in links(sparql.with_values({start: terms}))]
+
+        found = (
+            {term: reached(term, step) for term in chosen[start]} if start in chosen else closure(links(sparql.text))
+        )
+        rows: list[Cells] = [(first, last) for first, ends in found.items() for last in ends if last != first]
+        return result_of_rows(sparql, named.walk, rows, known_prefixes(self.prefixes))
+
+    def _look_up(self, text: str) -> QueryResult:
+        return (self.describe or self.run)(text, self.prefixes, None)
 
     def _term(self, word: Value | str) -> Value:
         from ontostore.owl.terms import Terms
@@ -103,56 +133,58 @@ class QueryRunner:
     def _is_known(self, iri: pyoxigraph.NamedNode) -> bool:
         if iri.value.startswith((OS, RDFS)):
             return True
-        return bool(self.run(f"ASK {{ {{ {iri} ?p ?o }} UNION {{ ?s ?p {iri} }} UNION {{ ?s {iri} ?o }} }}", None))
+        return bool(self._look_up(f"ASK {{ {{ {iri} ?p ?o }} UNION {{ ?s ?p {iri} }} UNION {{ ?s {iri} ?o }} }}"))
 
     @cached_property
     def _terms(self) -> "Terms":
         """The names and labels of the entities, which are much quicker to fetch than the ontology."""
-        from ontostore.owl import model
-        from ontostore.owl.document import Document
-        from ontostore.owl.terms import Terms
+        from ontostore.sparql.node_texts import LABELLED, terms_of
 
-        axioms: list[model.Axiom] = []
-        for entity, label in self.run(_NAMES_AND_LABELS, None):
-            if isinstance(entity, pyoxigraph.NamedNode):
-                axioms.append(model.Declaration(model.Class(entity.value)))
-                if isinstance(label, pyoxigraph.Literal):
-                    text = model.Literal(label.value, label.datatype.value, label.language or "")
-                    axioms.append(model.AnnotationAssertion(model.RDFS_LABEL, model.IRI(entity.value), text))
-        return Terms(Document(axioms=tuple(axioms), prefixes=self.prefixes))
+        entities = f"{{ VALUES ?kind {{ {_KINDS} }} ?entity a ?kind }}"
+        rows = self._look_up(f"SELECT DISTINCT ?entity ?label {{ {entities} UNION {LABELLED} }}")
+        return terms_of(rows, rows)
 
-    def _node_texts(self, result: QueryResult) -> dict[str, str]:
-        """Return Manchester syntax for the nodes of the axiom graph that stand in an answer."""
-        from ontostore.axiom_graph.decoder import Decoder, MalformedNodeError
-        from ontostore.owl.prefixes import PrefixedNames
+    def _texts(self, result: QueryResult, lists: Mapping[Value | None, list[Value]], labels: bool) -> dict[str, str]:
+        from ontostore.sparql.node_texts import node_texts
 
-        nodes = {cell for row in result for cell in row if _is_node(cell)}
-        if not nodes:
-            return {}
-        from ontostore.syntax.manchester.rendering import manchester_text
-
-        reserve_stack()
-        graph = Decoder(self._descriptions(nodes))
-        names = PrefixedNames(result.prefixes)
-        texts = {}
-        for node in nodes:
-            try:
-                texts[node.value] = manchester_text(graph.decode(str(node), "Node"), names.__getitem__)
-            except MalformedNodeError:
-                # A source that was rewritten has only its text, and a link of a list has none.
-                texts.update((node.value, text_of(text)[0]) for text in graph.objects(str(node), SOURCE_TEXT))
+        cells = [member for row in result for cell in row for member in lists.get(cell, [cell])]
+        texts = node_texts(self._look_up, result, cells, labels=labels)
+        for cell, members in lists.items() if labels else ():
+            texts[str(cell)] = _joined(texts.get(_text(member), _text(member)) for member in members)
         return texts
 
-    def _descriptions(self, nodes: Collection[pyoxigraph.NamedNode]) -> list[str]:
-        """Return the triples of these nodes and of all nodes inside them, as lines of N-Triples."""
-        lines: list[str] = []
-        seen, pending = set(nodes), list(nodes)
-        while pending:
-            batch, pending = " ".join(map(str, pending[:_BATCH])), pending[_BATCH:]
-            query = f"SELECT ?s ?p ?o {{ VALUES ?s {{ {batch} }} ?s ?p ?o FILTER (?p != os:source) }}"
-            for subject, predicate, value in self.run(query, None):
-                lines.append(f"{subject} {predicate} {value} .\n")
-                if _is_node(value) and value not in seen:
-                    seen.add(value)
-                    pending.append(value)
-        return lines
+
+def _prefixes_for(query: SparqlText, own: Mapping[str, str]) -> dict[str, str]:
+    """Add the well-known and OBO prefixes that the query uses, and all well-known ones if the graph has none."""
+    used = query.undeclared_prefixes
+    well_known = {name: iri for name, iri in WELL_KNOWN_PREFIXES.items() if name in used or not own}
+    return (
+        {name: f"{OBO}{name}_" for name, token in used.items() if _OBO_ID.fullmatch(token.text)} | well_known | {**own}
+    )
+
+
+def _grouped(result: QueryResult, key: str, lists: dict[Value | None, list[Value]]) -> QueryResult:
+    """Join the rows that agree on a variable, since servers order GROUP_CONCAT as they like. `lists` gets the parts."""
+    groups: dict[Value, list[dict[Value, None]]] = {}
+    for row in result:
+        for column, cell in zip(groups.setdefault(row[key], [{} for _ in row]), row, strict=True):
+            if cell is not None:
+                column[cell] = None
+
+    def cell_of(values: list[Value]) -> Value | None:
+        if len(values) < 2:
+            return values[0] if values else None
+        joined = pyoxigraph.Literal(_joined(map(_text, values)))
+        lists[joined] = values
+        return joined
+
+    rows = [tuple(cell_of(list(column)) for column in columns) for columns in groups.values()]
+    return QueryResult("rows", result.variables, rows, result.prefixes)
+
+
+def _text(value: Value) -> str:
+    return str(value) if isinstance(value, pyoxigraph.Triple) else value.value
+
+
+def _joined(texts: Iterable[str]) -> str:
+    return "|".join(sorted(set(texts)))

@@ -1,7 +1,7 @@
 """The one tokenizer for SPARQL queries and updates, and the questions about a text that its tokens answer."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
@@ -150,6 +150,26 @@ class SparqlText:
             "\n".join([*(text for at, text in declarations if at < start), self.text[start:end]])
             for start, end in zip([0, *(end + 1 for end in ends)], [*ends, None], strict=True)
         ]
+
+    def dataset(self, prefixes: Mapping[str, str]) -> tuple[list[str], list[str]]:
+        """Return the graphs of the FROM clauses and those of the FROM NAMED clauses, each once."""
+        graphs: tuple[dict[str, Token], dict[str, Token]] = {}, {}
+        opening = self.find("SELECT", "ASK", "CONSTRUCT", "DESCRIBE")
+        for keyword in self.find_all("FROM"):
+            is_named = self.beside(keyword).text == "NAMED"
+            name = self.beside(keyword, 1 + is_named).text
+            graphs[is_named].update(
+                SparqlText(f"{self.text[: opening.start if opening else 0]}\n{name}").iris(prefixes)
+            )
+        return list(graphs[0]), list(graphs[1])
+
+    def with_values(self, values: Mapping[str, Iterable[object]]) -> str:
+        """Return the text with VALUES for some variables at the start of its first pattern."""
+        clauses = "".join(f" VALUES ?{name} {{ {' '.join(map(str, terms))} }}" for name, terms in values.items())
+        opening, closing = self.blocks()[0]
+        is_subquery = self.beside(opening).text == "SELECT"
+        inner = self.between(opening, closing) if is_subquery else self.text[opening.end : closing.start]
+        return f"{self.text[: opening.end]}{clauses} {inner}{self.text[closing.start :]}"
 
     def error_at(self, cause: str, token: Token) -> InputError:
         before = self.text[: token.start]

@@ -5,7 +5,7 @@ from ontostore.owl.node import CONSTRUCTS
 from ontostore.packaged import QUERIES
 from tests.support.shared import ROOT
 
-BESIDE_FIELDS = ["conjunct", "repeated", "position", "kind", "source", "sourceText", "rule"]
+BESIDE_FIELDS = ["conjunct", "mentions", "repeated", "position", "kind", "source", "sourceText", "rule"]
 PROPERTIES = {predicate_of(field) for kind in CONSTRUCTS.values() if kind not in NAMED_KINDS for field in kind.fields}
 PROPERTIES |= set(map(os_term, BESIDE_FIELDS))
 

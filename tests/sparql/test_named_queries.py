@@ -10,6 +10,8 @@ from tests.support.rules import document
 
 AND, OR, NOT, SOME = "ObjectIntersectionOf", "ObjectUnionOf", "ObjectComplementOf", "ObjectSomeValuesFrom"
 
+HIERARCHY = f"""EquivalentClasses(:A {AND}(:B {SOME}(:p {AND}(:V {SOME}(:q :X))))) SubClassOf(:B :C)
+SubClassOf(:C {SOME}(:q :Y)) EquivalentClasses(:U {OR}(:V :W))"""
 CASES = {
     "edges": (
         f"""EquivalentClasses(:A {AND}(:B {AND}(:C {SOME}(:p {AND}(:D {SOME}(:q :E))))))
@@ -64,6 +66,17 @@ CASES = {
         AnnotationAssertion(owl:deprecated :A "false"^^xsd:boolean)""",
         ":Old :A SubClassOf :Old",
     ),
+    "uses": (
+        f'SubClassOf(Annotation(:note :C) :A {SOME}(:p :B)) AnnotationAssertion(rdfs:label :A "a")',
+        ":A :A SubClassOf :p min 1 :B / :B :A SubClassOf :p min 1 :B / :p :A SubClassOf :p min 1 :B",
+    ),
+    "ancestors": (HIERARCHY, ":A :B / :A :C / :B :C / :V :U / :W :U"),
+    "descendants": (HIERARCHY, ":B :A / :C :A / :C :B / :U :V / :U :W"),
+    "terms": (
+        f"""SubClassOf(:A {AND}(:B {SOME}(:p :B))) AnnotationAssertion(rdfs:label :A "a")
+        AnnotationAssertion(rdfs:label :A "an") AnnotationAssertion(owl:deprecated :B "true"^^xsd:boolean)""",
+        ":A a|an :B / :B true / :p",
+    ),
     "undeclared": ("Declaration(Class(:A)) SubClassOf(:A ObjectHasSelf(:p))", ":p os:ObjectProperty"),
     "counts": ("EquivalentClasses(:A :B :C)", "os:SubClassOf 6 / os:Declaration 3"),
 }
@@ -77,7 +90,7 @@ def rows(result):
     return sorted(" ".join(line.split()) for line in str(result).splitlines()[2:])
 
 
-@pytest.mark.parametrize("named", named_queries().values(), ids=named_queries())
+@pytest.mark.parametrize("named", [q for q in named_queries().values() if q.name != "skos"], ids=lambda q: q.name)
 def test_a_named_query_gives(named):
     text, expected = CASES[named.name]
     assert rows(normal(text, named.form).query(named.name)) == sorted(" ".join(r.split()) for r in expected.split("/"))
@@ -87,7 +100,7 @@ def test_a_named_query_gives(named):
 def test_a_binding_keeps_exactly_the_rows_that_have_it(named):
     ontology = normal(CASES[named.name][0], named.form)
     everything = ontology.query(named.name)
-    for name in named.parameters:
+    for name in set(named.parameters) & set(everything.variables):
         for term in {row[name] for row in everything}:
             bound = ontology.query(named.name, bindings={name: term})
             assert sorted(map(str, bound)) == sorted(str(row) for row in everything if row[name] == term)
@@ -137,3 +150,35 @@ def test_a_table_is_printed_after_its_store_was_closed(tmp_path):
         result = store.query("restrictions")
     assert rows(result) == [":A :p :p min 1 :B :A"]
     assert len(pyoxigraph.Store(str(tmp_path / "db"))), "the store is not left locked"
+
+
+@pytest.mark.parametrize(("properties", "above"), [([":p"], "BCUV"), ([":q"], "BCY"), ([":p", ":q"], "BCUVY")])
+def test_ancestors_follow_the_chosen_properties(properties, above):
+    ontology = normal(HIERARCHY)
+    assert rows(ontology.query("ancestors", bindings={"class": ":A", "property": properties})) == [
+        f":A :{x}" for x in above
+    ]
+    for name in above:
+        assert f":{name} :A" in rows(
+            ontology.query("descendants", bindings={"class": f":{name}", "property": properties})
+        )
+
+
+@pytest.mark.parametrize("text", [CASES["edges"][0], HIERARCHY])
+def test_ancestors_are_the_paths_of_the_edges(text):
+    ontology = normal(text)
+    paths = ontology.query("SELECT ?a ?b { ?a (rdfs:subClassOf|:p|:q)+ ?b FILTER (?a != ?b) }", edges=True)
+    assert rows(ontology.query("ancestors", bindings={"property": [":p", ":q"]})) == rows(paths) != []
+
+
+def test_skos_is_the_hierarchy_as_a_scheme():
+    graph = ontostore.normalize(ontostore.load("data/zoo.ttl")).query("skos")
+    said = {" ".join(term.value.rpartition("#")[2] for term in row) for row in graph}
+    zoo = "http://example.org/zoo"
+    assert {
+        f"{zoo} type ConceptScheme",
+        f"{zoo} hasTopConcept Animal",
+        "Lion broader Mammal",
+        "Lion prefLabel lion",
+    } <= said
+    assert f"Lion topConceptOf {zoo}" not in said

@@ -143,6 +143,18 @@ def test_the_graphs_of_a_store_and_the_dataset_parameters(tmp_path):
         run("normalize", "--store", tmp_path / "db", "--graph", zoo)
 
 
+def test_a_triple_that_two_graphs_hold_gives_one_row(tmp_path):
+    graphs = ["urn:test:a", "urn:test:b"]
+    with ontostore.Store(tmp_path / "db") as store:
+        for graph in graphs:
+            store.add(CLOVER, graph)
+    headers = "SELECT ?o {} {{ ?o a owl:Ontology }}"
+    with application_of(tmp_path / "db") as client:
+        assert len(rows(client, headers.format(""))) == 1
+        assert len(rows(client, headers.format("FROM <urn:test:a> FROM <urn:test:b>"))) == 1
+        assert len(rows(client, headers.format(""), **{"default-graph-uri": graphs})) == 1
+
+
 def test_without_a_source_the_endpoint_is_empty():
     with application_of() as client:
         assert rows(client, "SELECT * { ?s ?p ?o }") == []

@@ -49,11 +49,13 @@ class TermChoice:
         return words
 
     def prefixes(self) -> dict[str, str]:
-        prefixes = {}
-        for text in self.prefix or ():
-            if not (found := _PREFIX.fullmatch(text)):
-                raise InputError(
-                    f"--prefix {text!r}: expected a name, a colon, a space and an IRI: 'ex: http://x.org/'"
-                )
-            prefixes[found[1]] = found[2]
-        return prefixes
+        return parse_prefixes(self.prefix)
+
+
+def parse_prefixes(settings: list[str] | None) -> dict[str, str]:
+    prefixes = {}
+    for text in settings or ():
+        if not (found := _PREFIX.fullmatch(text)):
+            raise InputError(f"--prefix {text!r}: expected a name, a colon, a space and an IRI: 'ex: http://x.org/'")
+        prefixes[found[1]] = found[2]
+    return prefixes

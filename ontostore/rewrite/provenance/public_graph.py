@@ -4,12 +4,13 @@ from collections.abc import Container, Iterable, Iterator, Mapping
 
 from ontostore.axiom_graph.encoder import Encoder
 from ontostore.axiom_graph.vocabulary import RULE, SOURCE, SOURCE_TEXT, node_term, os_term, rule_term, text_term
-from ontostore.owl.model import Axiom, ObjectIntersectionOf, ObjectProperty
+from ontostore.owl.model import Annotation, Axiom, Entity, LogicalAxiom, ObjectIntersectionOf, ObjectProperty
+from ontostore.owl.node import Node
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.rewrite.provenance.derivations import Derivation
 from ontostore.syntax.functional import functional_text
 
-_CONJUNCT = os_term("conjunct")
+_CONJUNCT, _MENTIONS = os_term("conjunct"), os_term("mentions")
 
 
 def public_graph(
@@ -19,6 +20,14 @@ def public_graph(
     graph = Encoder(non_simple)
     names = PrefixedNames(prefixes)
     rewritten: dict[Axiom, str] = {}
+    inside: dict[Node, set[str]] = {}
+
+    def entities(node: Node) -> set[str]:
+        if (found := inside.get(node)) is None:
+            own = {graph.terms[node]} if isinstance(node, Entity) else set()
+            found = inside[node] = own.union(*[entities(part) for part in node.parts()])
+        return found
+
     for derivation in derivations:
         term = graph.encode(derivation.axiom)
         for source in derivation.sources:
@@ -26,6 +35,9 @@ def public_graph(
                 rewritten[source] = node_term(source)
                 graph.add(rewritten[source], SOURCE_TEXT, text_term(functional_text(source, names)))
             graph.add(term, SOURCE, rewritten.get(source, term))
+        if isinstance(derivation.axiom, LogicalAxiom):
+            parts = [entities(part) for part in derivation.axiom.parts() if type(part) is not Annotation]
+            graph.lines += [f"{term} {_MENTIONS} {entity} .\n" for entity in sorted(set().union(*parts))]
         for rule in derivation.rules:
             graph.add(term, RULE, rule_term(rule))
         yield from graph.lines

@@ -16,13 +16,13 @@ ENTRIES = OS + "graph:"
 """An entry's IRI is this and a hash. The entry's own graphs are named by its IRI, a colon and a word."""
 
 # A part is one of the graphs of an entry.
-MAIN_PART, AXIOM_PART, DESCRIPTION_PART = "owl", "axioms", "about"
+MAIN_PART, AXIOM_PART, EDGE_PART, DESCRIPTION_PART = "owl", "axioms", "edges", "about"
 UNKNOWN = "?"
 """A checksum that has not been taken yet."""
 
 _TERMS = CATALOG + ":"
 DEFAULT_GRAPH_IRI = _TERMS + "DefaultGraph"
-_GRAPH_FIELDS = ("graph", "source", "axiom_graph")
+_GRAPH_FIELDS = ("graph", "source", "axiom_graph", "edge_graph")
 _JSON_FIELDS = ("prefixes", "imports", "copies", "pinned", "recipe", "other_sources")
 
 VERSION_PROPERTY = _TERMS + "formatVersion"
@@ -133,10 +133,12 @@ class Result(Derived):
 
     axiom_graph: str | None = None
     """An ontology without axioms has none."""
+    edge_graph: str | None = None
 
     @property
     def homes(self) -> dict[str, str]:
-        return {MAIN_PART: self.graph} | ({AXIOM_PART: self.axiom_graph} if self.axiom_graph else {})
+        graphs = {MAIN_PART: self.graph, AXIOM_PART: self.axiom_graph, EDGE_PART: self.edge_graph}
+        return {part: graph for part, graph in graphs.items() if graph}
 
 
 @dataclass(frozen=True, kw_only=True)

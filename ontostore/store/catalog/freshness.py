@@ -7,10 +7,7 @@ from typing import Any
 
 from ontostore.errors import StoreError
 from ontostore.notices import Notice
-from ontostore.owl.vocabulary import OS
 from ontostore.packaged import rules_digest
-from ontostore.sparql.named_queries import named_queries
-from ontostore.sparql.text import SparqlText
 from ontostore.store.catalog.entries import Derived, Entry, Publication, is_internal
 from ontostore.store.catalog.sources import Sources
 from ontostore.store.catalog.staging import check_switched
@@ -20,14 +17,6 @@ from ontostore.store.graph_names import in_words
 # Before a query, a source with more triples than this is checked by its size only, since reading it takes too long.
 _QUICKLY_READ = 20_000
 _FLAGS = {"label_properties": "label-property", "limits": "limit", "user_rules": "rules", "updates": "update"}
-_NOT_LOGICAL = (
-    "Declaration",
-    "entity",
-    "AnnotationAssertion",
-    "SubAnnotationPropertyOf",
-    "AnnotationPropertyDomain",
-    "AnnotationPropertyRange",
-)
 _CHANGES_THE_FORM = ("skip", "user_rules", "updates")
 
 
@@ -94,7 +83,7 @@ def reservations(sources: Sources, entry: Derived) -> Iterator[Notice]:
         if isinstance(entry, Publication)
         else f"the {entry.form} form of {in_words(*entry.sources)}"
     )
-    if own := {key: value for key, value in (entry.recipe or {}).items() if key in _CHANGES_THE_FORM}:
+    if own := changes_the_form(entry):
         yield Notice("other-recipe", store.name, f"{subject} was made with {recipe_flags(own)}")
     if entry.sources and has_other_rules(entry):
         message = f"{subject} was made by another version of ontostore; run: ontostore sync {store.arguments}"
@@ -104,15 +93,9 @@ def reservations(sources: Sources, entry: Derived) -> Iterator[Notice]:
         yield Notice("stale-publication", store.name, message)
 
 
-def left_out_of_axiom_graph(store_name: str, entry: Derived, query: str) -> Iterator[Notice]:
-    """Yield a warning if the query asks for axioms that this result's axiom graph was made without."""
-    if (entry.recipe or {}).get("axiom_graph") == "logical":
-        named = named_queries().get(query)
-        if asked := [
-            name for name in _NOT_LOGICAL if OS + name in SparqlText(named.text if named else query).iris({"os": OS})
-        ]:
-            message = f"the result was made with --axiom-graph logical, so it has no os:{asked[0]}; ask its OWL triples"
-            yield Notice("eliminated-term", store_name, message)
+def changes_the_form(entry: Derived) -> dict[str, Any]:
+    """Return the options of an entry's recipe with which it is not the plain form."""
+    return {key: value for key, value in (entry.recipe or {}).items() if key in _CHANGES_THE_FORM}
 
 
 def recipe_flags(recipe: Mapping[str, Any]) -> str:

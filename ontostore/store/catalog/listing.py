@@ -4,12 +4,25 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
-from ontostore.store.catalog.entries import AXIOM_PART, DESCRIPTION_PART, MAIN_PART, Derived, Publication, Source
+from ontostore.store.catalog.entries import (
+    AXIOM_PART,
+    DESCRIPTION_PART,
+    EDGE_PART,
+    MAIN_PART,
+    Derived,
+    Publication,
+    Source,
+)
 from ontostore.store.catalog.freshness import is_stale, recipe_flags
 from ontostore.store.catalog.sources import Sources
 
-_Kind: TypeAlias = Literal["source", "import", "normalized", "publication", "axioms", "description"]
-_KINDS: dict[str, _Kind] = {MAIN_PART: "normalized", AXIOM_PART: "axioms", DESCRIPTION_PART: "description"}
+_Kind: TypeAlias = Literal["source", "import", "normalized", "publication", "axioms", "edges", "description"]
+_KINDS: dict[str, _Kind] = {
+    MAIN_PART: "normalized",
+    AXIOM_PART: "axioms",
+    EDGE_PART: "edges",
+    DESCRIPTION_PART: "description",
+}
 
 
 @dataclass(frozen=True)

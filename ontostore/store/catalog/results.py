@@ -6,7 +6,7 @@ from typing import Any
 from ontostore.errors import StoreError
 from ontostore.notices import Notice
 from ontostore.owl.document import Document
-from ontostore.store.catalog.entries import AXIOM_PART, MAIN_PART, Derived, Result, is_internal, named_after
+from ontostore.store.catalog.entries import AXIOM_PART, EDGE_PART, MAIN_PART, Derived, Result, is_internal, named_after
 from ontostore.store.catalog.freshness import provenance
 from ontostore.store.catalog.sources import Sources
 from ontostore.store.catalog.staging import check_target, edited_graph, write_entry
@@ -17,7 +17,7 @@ from ontostore.syntax.to_rdf import triples_of
 
 
 def result_name(
-    sources: Sources, graphs: Sequence[str], form: str, into: str | None
+    sources: Sources, graphs: Sequence[str], form: str, into: str | None, edges: bool
 ) -> tuple[str | None, list[Notice]]:
     """Return the name that the user has given a result, now or before, and refuse one whose graphs are taken.
 
@@ -33,8 +33,9 @@ def result_name(
             message = f"{cause}, so it is left as it is, and the result is in a graph that `ontostore graphs` shows"
             return None, [Notice("graph-edited", store.name, message)]
         raise StoreError(f"{cause}; drop it, or name another graph with --into", store.name)
+    parts = [MAIN_PART, AXIOM_PART, *[EDGE_PART] * edges]
     if (name := earlier if into is None else into) is not None:
-        for graph in [name] if name == DEFAULT_GRAPH else [named_after(name, part) for part in (MAIN_PART, AXIOM_PART)]:
+        for graph in [name] if name == DEFAULT_GRAPH else [named_after(name, part) for part in parts]:
             owner = catalog.entry_of(graph)
             check_target(store, graph, owner, previous)
             if (owner is None and store.has_triples(graph)) or owner not in (None, previous):
@@ -64,8 +65,8 @@ def save_result(
     fields = {**recipe, **provenance(sources, graphs), "prefixes": dict(normal.prefixes)}
 
     def describe(iri: str, present: Mapping[str, object]) -> Derived:
-        axioms = _home(into, iri, AXIOM_PART) if AXIOM_PART in present else None
-        return Result(iri=iri, graph=_home(into, iri, MAIN_PART), axiom_graph=axioms, **fields)
+        axioms, edges = (_home(into, iri, part) if part in present else None for part in (AXIOM_PART, EDGE_PART))
+        return Result(iri=iri, graph=_home(into, iri, MAIN_PART), axiom_graph=axioms, edge_graph=edges, **fields)
 
     purpose, previous = f"result {' '.join(sorted(graphs))} {form}", sources.catalog.result_of(graphs, form)
     return write_entry(store, min(graphs), purpose, parts, previous, describe, copying=copying, dry_run=dry_run)

@@ -1,7 +1,9 @@
 """A user's query at an endpoint. Each kind becomes a selection, since only rows can be counted and so proved whole."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import pyoxigraph
 from pyoxigraph import BlankNode, DefaultGraph, NamedNode, Quad
@@ -11,6 +13,7 @@ from ontostore.sparql.answer import Value
 from ontostore.sparql.evaluation import result_of_rows, run_query
 from ontostore.sparql.results import QueryResult
 from ontostore.sparql.text import SparqlText
+from ontostore.sparql.walks import reached
 from ontostore.store.graph_names import DEFAULT_GRAPH
 from ontostore.store.remote.cells import as_values
 from ontostore.store.remote.connection import RefusalError
@@ -32,6 +35,9 @@ def ask_endpoint(
     # An empty store finds the faults of the query, and tells its kind and its variables.
     blank = run_query(pyoxigraph.Store(), [], text, prefixes, bindings)
     query = SparqlText(text)
+    if bindings and not query.uses("FROM") and protocol.dialect.misevaluates(query):
+        step = partial(ask_endpoint, protocol, graphs=graphs, prefixes=prefixes, bindings={}, named_graphs=named_graphs)
+        query = SparqlText(_unrolled(query, bindings, step))
     has_dataset = query.uses("FROM") or list(graphs) == [DEFAULT_GRAPH]
     can_copy = not has_dataset and not query.uses("GRAPH")
     if can_copy and (query.uses("DESCRIBE") or protocol.dialect.misevaluates(query)):
@@ -67,14 +73,11 @@ def _taken_apart(query: SparqlText, prefixes: Mapping[str, str]) -> tuple[str, D
     used = {name for prefix in query.undeclared_prefixes for name in (prefix, prefix.rpartition(".")[2])}
     prologue = "".join(f"PREFIX {name}: <{prefixes[name]}>\n" for name in sorted(used & prefixes.keys()))
     prologue += query.text[: keyword.start]
-    default: list[str] = []
-    named: list[str] = []
     body, start = "", keyword.start
     for first in query.find_all("FROM"):
-        is_named = query.beside(first).text == "NAMED"
-        name = query.beside(first, 1 + is_named)
-        (named if is_named else default).extend(SparqlText(f"{prologue}\n{name.text}").iris())
-        body, start = body + query.text[start : first.start], name.end
+        last = query.beside(first, 2 if query.beside(first).text == "NAMED" else 1)
+        body, start = body + query.text[start : first.start], last.end
+    default, named = query.dataset(prefixes)
     dataset = {"default-graph-uri": default or [_NO_GRAPH], "named-graph-uri": named or [_NO_GRAPH]}
     return prologue, dataset if default or named else {}, body + query.text[start:]
 
@@ -83,14 +86,46 @@ def _bound(body: str, bindings: Mapping[str, Value]) -> str:
     """Return the query with VALUES at the start of its pattern. The caller filters by any computed variable."""
     query = SparqlText(body)
     computed = {query.beside(keyword).text[1:] for keyword in query.find_all("AS")}
-    values = "".join(f" VALUES ?{name} {{ {term} }}" for name, term in bindings.items() if name not in computed)
-    if not values:
-        return body
-    opening, closing = query.blocks()[0]
-    inner = (
-        query.between(opening, closing) if query.beside(opening).text == "SELECT" else body[opening.end : closing.start]
-    )
-    return f"{body[: opening.end]}{values} {inner}{body[closing.start :]}"
+    values = {name: [term] for name, term in bindings.items() if name not in computed}
+    return query.with_values(values) if values else body
+
+
+def _unrolled(query: SparqlText, bindings: Mapping[str, Value], ask: Callable[[str], QueryResult | None]) -> str:
+    """Replace a pattern `?a (path)+ ?b` with a bound end by the values of its other end, found one step at a time."""
+    for sign in query.find_all("*", "+"):
+        closing = query.beside(sign, -1)
+        if closing.text != ")" or closing.depth != 1:
+            continue
+        opening = next(token for token in query.tokens[closing.at - 1 :: -1] if token.depth == 1)
+        first, last = query.beside(opening, -1), query.beside(sign)
+        ends = [token.text[1:] for token in (first, last) if token.kind == "variable"]
+        if (
+            len(set(ends)) == 2
+            and query.beside(last).text == "."
+            and query.beside(first, -1).text in (".", "{")
+            and {*ends} & {*bindings}
+        ):
+            start, end = ends if ends[0] in bindings else ends[::-1]
+            prologue = query.text[: next(query.find_all("SELECT", "ASK", "CONSTRUCT")).start]
+            pattern = f"{first.text} {query.between(opening, closing)} {last.text}"
+            one_step = SparqlText(f"{prologue} SELECT DISTINCT ?{end} {{ {pattern} }}")
+
+            def step(terms: Sequence[Value], one_step: SparqlText = one_step, start: str = start) -> list[Value]:
+                if (rows := ask(one_step.with_values({start: terms}))) is None or any(
+                    type(row[0]) is BlankNode for row in rows
+                ):
+                    raise _CannotUnrollError
+                return [row[0] for row in rows]
+
+            with suppress(_CannotUnrollError):
+                found = dict.fromkeys([bindings[start]] * (sign.text == "*") + reached(bindings[start], step))
+                values = f"VALUES ?{end} {{ {' '.join(map(str, found)) or f'<{_NO_GRAPH}>'} }}"
+                return f"{query.text[: first.start]}{values}{query.text[last.end :]}"
+    return query.text
+
+
+class _CannotUnrollError(Exception):
+    """A step meets a blank node, or is itself more than the server can be relied on for."""
 
 
 def _constructed(

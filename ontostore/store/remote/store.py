@@ -9,6 +9,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import partial
 from hashlib import blake2b
+from typing import Any
 
 import pyoxigraph
 
@@ -18,8 +19,9 @@ from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
 from ontostore.owl.vocabulary import XSD, XSD_STRING
 from ontostore.sparql.answer import Value
-from ontostore.sparql.evaluation import run_query
+from ontostore.sparql.evaluation import known_prefixes, run_query
 from ontostore.sparql.results import QueryResult
+from ontostore.sparql.text import SparqlText
 from ontostore.store.catalog.entries import CATALOG, ENTRIES
 from ontostore.store.catalog.staging import sweep
 from ontostore.store.drafts import Draft, Written
@@ -71,6 +73,10 @@ class RemoteStore(GraphStore):
         prefixes: Mapping[str, str],
         bindings: Mapping[str, Value] | None = None,
     ) -> QueryResult:
+        default, named = SparqlText(text).dataset(known_prefixes(prefixes))
+        if default[1:]:  # Most servers would match a triple once for each of the graphs that has it.
+            run_query(pyoxigraph.Store(), [], text, prefixes, bindings)
+            return run_query(self._copied([*default, *named], keep_names=True), [], text, prefixes, bindings)
         answer = ask_endpoint(self.protocol, text, graphs, prefixes, bindings or {}, self.graph_names)
         if answer is not None:
             return answer
@@ -180,10 +186,12 @@ class RemoteStore(GraphStore):
         upload(self.protocol, graph, listed)
         return self._respelled(graph, listed)
 
-    def _copied(self, graphs: Sequence[str]) -> pyoxigraph.Store:
+    def _copied(self, graphs: Sequence[str], keep_names: bool = False) -> pyoxigraph.Store:
         copy = pyoxigraph.Store()
-        for graph in graphs:
-            copy.extend(pyoxigraph.Quad(*row) for row in as_values(self._selection(graph).rows(), self.name))  # type: ignore[arg-type]
+        for graph in dict.fromkeys(graphs):
+            name = pyoxigraph.NamedNode(graph) if keep_names else None
+            rows: list[Any] = as_values(self._selection(graph).rows(), self.name)
+            copy.extend(pyoxigraph.Quad(row[0], row[1], row[2], name) for row in rows)
         return copy
 
     def _respelled(self, graph: str, lines: list[str]) -> list[Notice]:

@@ -31,11 +31,11 @@ def _answer(
     store = _opened(folder)
     has_dataset = bool(query.default_graphs or query.named_graphs)
     named = [_graph(iri) for iri in query.named_graphs] if has_dataset else None
-    merged = query.default_graphs if has_dataset else graphs
+    merged = query.default_graphs if has_dataset else (DEFAULT_GRAPH,) if graphs[1:] else graphs
     default = [pyoxigraph.DefaultGraph() if iri == DEFAULT_GRAPH else _graph(iri) for iri in merged]
 
-    def run(text: str, terms: Mapping[str, Value] | None) -> QueryResult:
-        return run_query(store, default, text, prefixes, terms, named_graphs=named, most_rows=most)
+    def run(text: str, known: Mapping[str, str], terms: Mapping[str, Value] | None) -> QueryResult:
+        return run_query(store, default, text, known, terms, named_graphs=named, most_rows=most)
 
     result = QueryRunner(run, prefixes).ask(query.text, query.bindings)
     if query.negotiate is None:

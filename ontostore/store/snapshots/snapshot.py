@@ -23,4 +23,6 @@ class Snapshot:
         for graph, lines in contents.items():
             # One call for each graph, so that two ontologies cannot share a blank node.
             EmbeddedStore(store).add({graph: Spool(lines)})
+        if self.graphs[1:]:  # Oxigraph would match a triple once for each graph that has it.
+            store.update("INSERT { ?s ?p ?o } WHERE { GRAPH ?graph { ?s ?p ?o } }")
         store.flush()

@@ -1,0 +1,59 @@
+"""Named queries give the same rows from a file, a store and each server, and run on the server."""
+
+import pyoxigraph
+import pytest
+
+import ontostore
+from ontostore.sparql.named_queries import named_queries
+from tests.support.shared import ROOT, shared
+
+REAL = {"pizza.owl": "Margherita", "wine.rdf": "Zinfandel", "pato.obo": "PATO:0000322"}
+
+
+def answers(ask, term):
+    """The rows of every named query, without a binding and with one."""
+    cases = [(name, {}) for name in named_queries()]
+    cases += [
+        (name, {key: term})
+        for name, named in named_queries().items()
+        for key in {"class", "entity", "term"} & {*named.parameters}
+    ]
+    return {(name, *bindings): ask(name, bindings=bindings).serialize("tsv") for name, bindings in cases}
+
+
+def differing(store, file, term):
+    expected = answers(ontostore.normalize(ontostore.load(file)).query, term)
+    store.add(file)
+    store.normalize()
+    return [case for case, text in answers(store.query, term).items() if text != expected[case]]
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("name", REAL)
+def test_real_ontologies_at_a_server(store, name):
+    assert differing(store, shared(f"corpus/real/{name}"), REAL[name]) == []
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("name", REAL)
+def test_real_ontologies_in_a_store(name):
+    assert differing(ontostore.Store(pyoxigraph.Store()), shared(f"corpus/real/{name}"), REAL[name]) == []
+
+
+def test_no_named_query_fetches_the_result(store, monkeypatch):
+    store.add(ROOT / "data/zoo.ttl")
+    store.normalize()
+    local = ontostore.normalize(ontostore.load(ROOT / "data/zoo.ttl"))
+    monkeypatch.delattr("ontostore.store.remote.store.RemoteStore._copied")
+    for name, named in named_queries().items():
+        bindings = {"class": ":Penguin"} if "class" in named.parameters else {}
+        assert list(store.query(name, bindings=bindings)) == list(local.query(name, bindings=bindings)), name
+
+
+def test_imports_come_from_their_own_results_and_a_triple_counts_once(store):
+    graphs = [store.add(shared(f"cases/stores/{name}.ttl")).graph for name in ("base", "app")]
+    store.add(shared("cases/stores/base.ttl"), "urn:test:copy")
+    store.sync(graphs)
+    assert "hasParent" in str(store.query("restrictions", graphs[1], bindings={"class": "Customer"}))
+    rows = store.query(f"SELECT ?c FROM <{graphs[0]}> FROM <urn:test:copy> {{ ?c a owl:Class }}", graphs[0])
+    assert len(rows) == len(set(rows)) > 0
