@@ -241,7 +241,7 @@ class Ontology:
         return write_document(self._document, file, Syntax.named(format) if format else None, allow_loss=allow_loss)
 
     def serialize(self, format: str = "turtle", *, allow_loss: bool = False) -> str:
-        """Return the text that `save` would write."""
+        """Return the text that `save` would write. Only `save` tells what OBO Graphs leaves out."""
         text = BytesIO()
         self.save(text, format, allow_loss=allow_loss)
         return text.getvalue().decode()

@@ -12,22 +12,25 @@ from ontostore.owl.prefixes import local_name
 from ontostore.owl.walk import bare, descendants, mentioning, with_parts
 
 _NAMED = frozenset([*m.Entity.__args__, m.IRI])
+_MOST_ROUNDS = 5
 
 
 def renamed_terms(old: Document, new: Document, gone: Iterable[m.Entity], come: Iterable[m.Entity]) -> dict[str, str]:
     """Map old IRIs to new ones. Two terms match if nothing else has their axioms, or failing that, their labels."""
     sides = _Candidates(old, gone), _Candidates(new, come)
     pairs: dict[str, str] = {}
-    while all(side.open for side in sides):
-        for feature in (_Candidates.usage, _Candidates.local_name_and_usage, _Candidates.labels):
-            ours, theirs = (side.told_apart_by(feature) for side in sides)
-            if found := {iri: theirs[key] for key, iri in ours.items() if key in theirs}:
-                break
-        else:
+    # Each match may tell further terms apart. Without a bound, a long chain of unlabelled terms would be quadratic.
+    for _ in range(_MOST_ROUNDS):
+        matched = len(pairs)
+        for feature in (_Candidates.local_name_and_usage, _Candidates.usage, _Candidates.labels):
+            if all(side.open for side in sides):
+                ours, theirs = (side.told_apart_by(feature) for side in sides)
+                found = {iri: theirs[key] for key, iri in ours.items() if key in theirs}
+                pairs |= found
+                sides[0].settle(found)
+                sides[1].settle({iri: iri for iri in found.values()})
+        if len(pairs) == matched:
             break
-        pairs |= found
-        sides[0].settle(found)
-        sides[1].settle({iri: iri for iri in found.values()})
     return pairs
 
 

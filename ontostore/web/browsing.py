@@ -1,7 +1,6 @@
 """Opening ontologies, and looking at them: the overview, the tree, search, the addresses of terms, and downloads."""
 
 from contextlib import suppress
-from io import BytesIO
 from itertools import islice
 from typing import Annotated, Any
 
@@ -9,7 +8,7 @@ from fastapi import APIRouter, HTTPException, Query, Response, UploadFile
 from fastapi.responses import RedirectResponse
 
 from ontostore.api.ontology import Ontology
-from ontostore.api.workbench.persistence import Syntax
+from ontostore.api.workbench.persistence import Syntax, serialized
 from ontostore.api.workbench.revisions import OpenOntology
 from ontostore.api.workbench.tasks import PendingError
 from ontostore.errors import InputError, OntostoreError
@@ -162,6 +161,4 @@ def _in_form(ctx: RequestContext, form: str) -> Ontology:
 
 
 def _document(ontology: Ontology, syntax: Syntax, allow_loss: bool = False) -> Response:
-    content = BytesIO()
-    ontology.save(content, syntax, allow_loss=allow_loss)
-    return Response(content.getvalue(), headers={"Vary": "Accept"}, media_type=syntax.media_type)
+    return Response(serialized(ontology, syntax, allow_loss), headers={"Vary": "Accept"}, media_type=syntax.media_type)

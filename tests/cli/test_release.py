@@ -5,6 +5,7 @@ import json
 import shutil
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import fastobo
@@ -166,6 +167,14 @@ def test_pato_without_java(runs, tmp_path):
     )
     assert len(is_a_links(ours)) == 2227
     assert is_a_links(ours) == is_a_links(published)
+    theirs_only, ours_only = (
+        Counter(type(x).__name__ for x in set(one.axioms) - set(other.axioms))
+        for one, other in ((published, ours), (ours, published))
+    )
+    # Only they have a superclass from the missing import, and only we the general equivalences of the component.
+    # On both sides are the values of replaced_by and consider, which are IRIs there and ids here.
+    assert theirs_only == {"SubClassOf": 1, "AnnotationAssertion": 24, "Declaration": 2}
+    assert ours_only == {"EquivalentClasses": 6, "AnnotationAssertion": 24, "Declaration": 3}
     assert (ours.iri, ours.version_iri) == (published.iri, published.version_iri)
     assert len(fastobo.load(str(folder / "out/pato-base.obo"))) == 2807
     assert len(obographs.read(folder / "out/pato-base.json").logicalDefinitionAxioms) == 318

@@ -87,6 +87,7 @@ def test_a_term_in_a_normal_form_and_by_extension(client):
         ({"url": "/ontologies/none/sparql"}, 404, "none"),
         ({"url": "/ontologies/zoo/terms/Dodo"}, 404, "Dodo"),
         ({"url": "/ontologies/zoo/terms/Penguin", "headers": {"Accept": "image/png"}}, 406, "text/turtle"),
+        ({"url": "/ontologies/zoo/download?syntax=obographs"}, 400, "cannot hold it all"),
         ({"url": "/ontologies/zoo/download?syntax=yaml"}, 400, "unknown syntax"),
         ({"url": "/ontologies/zoo/tree?kind=class&start=-1"}, 400, "start"),
         ({"method": "POST", "url": "/api/diff", "json": {}}, 400, "body.old"),

@@ -77,9 +77,8 @@ class FileStorage(Storage):
     def save(self, ontology: Ontology) -> tuple[Notice, ...]:
         if self._digest_now() != self._digest:
             raise OutputError(f"the file {_CHANGED}", self._file)
-        if self._syntax is Syntax.OBOGRAPHS and (losses := ontology.save(BytesIO(), self._syntax)):
-            cause = f"nothing was saved, since OBO Graphs cannot hold it all ({losses[0].message})"
-            raise OutputError(f"{cause}; download it in another syntax", self._file)
+        if self._syntax is Syntax.OBOGRAPHS:
+            serialized(ontology, self._syntax, allow_loss=False)
         warnings = ontology.save(self._path, self._syntax)
         self._digest = self._digest_now()
         return tuple(warnings)
@@ -103,6 +102,15 @@ class FileStorage(Storage):
             return syntax
         by_name = Syntax.of_file(self._file)
         return by_name if by_name in (Syntax.NTRIPLES, Syntax.TRIG, Syntax.NQUADS) else Syntax.TURTLE
+
+
+def serialized(ontology: Ontology, syntax: Syntax, allow_loss: bool) -> bytes:
+    """Return a file's content. A download shows no warnings, so here even OBO Graphs needs `allow_loss`."""
+    warnings = ontology.save(content := BytesIO(), syntax, allow_loss=allow_loss)
+    if syntax is Syntax.OBOGRAPHS and warnings and not allow_loss:
+        cause = f"OBO Graphs cannot hold it all ({warnings[0].message})"
+        raise OutputError(f"{cause}; download it in another syntax, or with loss allowed")
+    return content.getvalue()
 
 
 def _had_graphs(ontology: Ontology) -> bool:

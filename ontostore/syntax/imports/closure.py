@@ -29,9 +29,9 @@ from ontostore.syntax.source_bytes import file_content
 Lookup: TypeAlias = Callable[[str], Parsed | None]
 
 _MOST_DOWNLOADS = 1000
-_ACCEPT = ", ".join(
-    [Syntax.RDFXML.media_type, *(f"{s.media_type};q=0.9" for s in Syntax if s is not Syntax.RDFXML), "*/*;q=0.1"]
-)
+# OBO Graphs is not asked for: it holds only a part of an ontology, and its media type is that of any JSON.
+_ALSO_ACCEPTED = [syntax.media_type for syntax in Syntax if syntax not in (Syntax.RDFXML, Syntax.OBOGRAPHS)]
+_ACCEPT = ", ".join([Syntax.RDFXML.media_type, *(f"{name};q=0.9" for name in _ALSO_ACCEPTED), "*/*;q=0.1"])
 
 
 @dataclass(frozen=True)

@@ -176,8 +176,8 @@ class _Reader:
     def _add_node(self, node: _Object) -> None:
         iri, types = self._iri(node.need("id")), {"type": node.take("type")}
         property_type = node.take("propertyType")
-        if types["type"] == "PROPERTY":
-            types["propertyType"] = property_type or "OBJECT"
+        if types["type"] == "PROPERTY" or (property_type and not types["type"]):
+            types = {"type": "PROPERTY", "propertyType": property_type or "OBJECT"}
         if types["type"]:
             kind = next((kind for kind, words in NODE_TYPES.items() if words == types), None)
             if kind is None:

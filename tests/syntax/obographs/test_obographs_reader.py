@@ -11,7 +11,7 @@ from tests.support.syntaxes import axioms, undeclaring
 NODES = [
     {"id": "A:1", "type": "CLASS"},
     {"id": "A:i", "type": "INDIVIDUAL"},
-    {"id": "A:n", "type": "PROPERTY", "propertyType": "ANNOTATION"},
+    {"id": "A:n", "propertyType": "ANNOTATION"},
 ]
 
 
