@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal, NamedTuple
 
 from ontostore.errors import OntostoreError, StoreError
 from ontostore.notices import Notice
+from ontostore.owl.document import Document
 from ontostore.publish.graphs import publish_stored
 from ontostore.rewrite.in_store import GraphNormalizer
 from ontostore.rewrite.rules.recipe import Recipe
@@ -53,6 +55,7 @@ class Sync:
     check: bool
     prune: bool
     on_progress: Callable[[str], None]
+    infer: Callable[[StoreRecipe, Document], Document]
 
     def run(self) -> Iterator[SyncOutcome]:
         sources = Sources(self.store, tracking=True)
@@ -121,7 +124,9 @@ class Sync:
         if not isinstance(entry, Derived | None) or (job.entry and not entry):
             raise StoreError("another run has removed it meanwhile", self.store.name)
         recipe = StoreRecipe.of_entry(self.store, entry) if entry else StoreRecipe(Recipe(form))
-        normalizer = GraphNormalizer(sources, graphs, recipe)
+        normalizer = GraphNormalizer(
+            sources, graphs, recipe, infer=None if recipe.infer is None else partial(self.infer, recipe)
+        )
         if outcome.publication:
             normal, written = publish_stored(normalizer, outcome.publication)
         else:

@@ -280,3 +280,18 @@ def test_watching_holds_no_lock_between_rounds(tmp_path):
             assert "clover>, owl form: created" in watcher.stdout.readline()
         finally:
             watcher.kill()
+
+
+def test_an_inference_is_kept_with_its_edges_and_refreshed(store, oxigraph):
+    put(oxigraph, APP, f"{some(':D', ':q')} rdfs:subClassOf :Holder . :K1 rdfs:subClassOf {some(':D', ':q')} .")
+    inference = store.infer(APP, INTO, edges=True, profile="el", relations=["<urn:test:n#q>"])
+    assert set(store.ontology(APP, "inferred").axioms) >= set(inference.axioms) > set(inference.added) != set()
+    question = f"{PREFIXES} ASK {{ GRAPH <{INTO}:edges> {{ :%s rdfs:subClassOf :Holder ; :q :D }} }}"
+    assert (bool(oxigraph.query(question % "K1")), bool(oxigraph.query(question % "K2"))) == (True, False)
+    put(oxigraph, APP, f":K2 rdfs:subClassOf {some(':E', ':q')} . :E rdfs:subClassOf :D .")
+    assert states(store.sync(APP)) == [(APP, "inferred", "refreshed")]
+    assert store.query(f"{PREFIXES} ASK {{ :K2 rdfs:subClassOf :Holder }}", INTO, edges=True)
+    assert "--profile el --relations" in store.graphs()[1].recipe
+    put(oxigraph, APP, ":K2 rdfs:subClassOf owl:Nothing .")
+    (outcome,) = store.sync(APP)
+    assert (outcome.state, "unsatisfiable" in str(outcome.error)) == ("failed", True)

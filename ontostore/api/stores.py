@@ -10,12 +10,14 @@ from typing import TYPE_CHECKING, Any, BinaryIO, Literal, Self, TypedDict, Unpac
 import pyoxigraph
 
 from ontostore.api.options import GraphName, Graphs, ReadKeywords
+from ontostore.api.stored_inferences import StoreInferKeywords, inference_of, recorded
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.querying.request import Request
 from ontostore.querying.stored import StoreQuery
 from ontostore.sparql.query_runner import Bindings
 from ontostore.sparql.results import QueryResult
+from ontostore.store.catalog.entries import INFERRED
 from ontostore.store.catalog.freshness import current_result, provenance, reservations
 from ontostore.store.catalog.listing import StoredGraph, stored_graphs
 from ontostore.store.catalog.sources import Sources
@@ -29,9 +31,12 @@ if TYPE_CHECKING:
 
     from ontostore.api.normalizing import NormalizedOntology
     from ontostore.api.ontology import Ontology
+    from ontostore.api.reasoning import Inference
+    from ontostore.owl.document import Document
     from ontostore.rewrite.in_store import GraphNormalizer
     from ontostore.rewrite.provenance.trace import Round
     from ontostore.rewrite.rules.recipe import Folders
+    from ontostore.rewrite.store_recipe import StoreRecipe
     from ontostore.store.catalog.loading import Loaded
     from ontostore.store.drafts import Written
     from ontostore.sync import SyncOutcome
@@ -202,6 +207,32 @@ class Store:
             normal.written = dataclasses.replace(written, warnings=(*notices, *written.warnings))
         return normal
 
+    def infer(
+        self, graph: Graphs | None, into: GraphName, *, edges: bool = False, **options: Unpack[StoreInferKeywords]
+    ) -> "Inference":
+        """Keep an ontology together with what follows from it in the graph `into`, where `sync` refreshes it.
+
+        It is a result whose form is called `inferred`. `edges` also stores its plain edges. `options` takes the
+        keywords of `load`, of `Reasoner` and of `Reasoner.infer`.
+        """
+        from ontostore.store.catalog.results import result_name
+
+        if unknown := options.keys() - StoreInferKeywords.__annotations__.keys():
+            raise TypeError(f"infer() got an unexpected keyword argument {min(unknown)!r}")
+        self._store.prepare_to_write()
+        keywords: Any = {key: value for key, value in options.items() if key in ReadKeywords.__annotations__}
+        limits, inferences = keywords.pop("limits", DEFAULT_LIMITS), list["Inference"]()
+
+        def infer(document: "Document") -> "Document":
+            inferences.append(inference_of(document, recorded(options), limits))
+            return inferences[0].document
+
+        keywords |= {"edges": edges, "infer": recorded(options)}
+        normalizer = dataclasses.replace(self._normalizer(graph, "source", False, limits, keywords, True), infer=infer)
+        name, _ = result_name(normalizer.sources, normalizer.graphs, INFERRED, graph_name(into), edges)
+        normalizer.save(*normalizer.for_store(), name)
+        return inferences[0]
+
     def sync(
         self,
         graph: Graphs | None = None,
@@ -227,8 +258,14 @@ class Store:
         from ontostore.sync import Sync
 
         forms = [Recipe.of(name).form for name in dict.fromkeys([form] if isinstance(form, str) else form or ())]
+
+        def infer(recipe: "StoreRecipe", document: "Document") -> "Document":
+            return inference_of(document, recipe.infer or {}, recipe.rules.limits).document
+
         outcomes = []
-        for outcome in Sync(self._store, _names(graph), forms, check, prune, on_graph or (lambda graph: None)).run():
+        for outcome in Sync(
+            self._store, _names(graph), forms, check, prune, on_graph or (lambda graph: None), infer
+        ).run():
             outcomes.append(outcome)
             if on_outcome:
                 on_outcome(outcome)
@@ -372,10 +409,10 @@ def is_current(
 
 def _check_form(sources: Sources, form: str | None) -> None:
     """Refuse a misspelled form, which is not to be answered with a command that makes it."""
-    if form is not None and all(result.form != form for result in sources.catalog.results):
+    if form not in (None, INFERRED) and all(result.form != form for result in sources.catalog.results):
         from ontostore.rewrite.rules.forms import form_named
 
-        form_named(form)
+        form_named(str(form))
 
 
 def _name(graph: GraphName | None) -> str | None:

@@ -2,14 +2,14 @@
 
 import os
 from dataclasses import asdict, replace
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
 import ontostore
 from ontostore.cli.command import ExitCode, register
 from ontostore.cli.messages import counted, progress, say, summarize
-from ontostore.cli.options.common import argument, option
+from ontostore.cli.options.common import Panel, argument, option
 from ontostore.cli.options.output import Output
 from ontostore.cli.options.reasoning import ProfileOptions
 from ontostore.cli.options.source import Input
@@ -234,6 +234,13 @@ def infer(
         Literal["all", "asserted-only", "none"],
         option("--equivalences WHICH", "The equivalent classes to allow: all, asserted-only or none. Default: all."),
     ] = "all",
+    into: Annotated[
+        str | None,
+        option("--into IRI", "Keep the result in this graph of the store, for `sync` to refresh.", Panel.STORE),
+    ] = None,
+    edges: Annotated[
+        bool, option("--edges", "With --into, also store the plain edges, as IRI/edges.", Panel.STORE)
+    ] = False,
 ) -> ExitCode:
     """Write the ontology together with what follows from it.
 
@@ -242,19 +249,31 @@ def infer(
 
     Example:
         ontostore reason infer pato.obo --profile el --equivalences asserted-only -o inferred.owl
+        ontostore reason infer --store db --profile el --relations 'part of' --into http://example.org/inferred --edges
     """
     from ontostore.api.reasoning import inferred_kinds
 
     kinds = inferred_kinds(axioms or (), equivalences)
-    ontology, reasoner = _opened(source, reasoning)
-    with progress("Reasoning"):
-        inference = reasoner.infer(
-            axioms=kinds, relations=relations or (), annotate_inferred=annotate_inferred, equivalences=equivalences
-        )
-    target.write(inference)
-    summarize(
-        ontology.name, f"{counted(len(inference.added), 'axiom')} added; {_completeness(inference.complete, reasoning)}"
-    )
+    options: dict[str, Any] = {"axioms": kinds, "relations": relations or (), "annotate_inferred": annotate_inferred}
+    options["equivalences"] = equivalences
+    if into is None:
+        if edges:
+            raise InputError("--edges goes with --into; for a file, run the query `edges` on the output")
+        _, reasoner = _opened(source, reasoning)
+        with progress("Reasoning"):
+            inference = reasoner.infer(**options)
+        target.write(inference)
+    else:
+        if source.the_file() is not None:
+            raise InputError("--into names a graph of a store; `ontostore load` puts a file into one")
+        if reasoning.reasoner or source.schema_only or source.strict or target.output or target.changes_anything:
+            raise InputError("--into does not go with --reasoner, --schema-only, --strict or the options for a file")
+        options |= {**source.keywords(), **reasoning.keywords(), "profile": reasoning.profile}
+        with source.open_store() as store, progress("Reasoning"):
+            inference = store.infer(source.graph, into, edges=edges, **options)
+        source.report_warnings(inference.warnings)
+    outcome = f"{counted(len(inference.added), 'axiom')} added; {_completeness(inference.complete, reasoning)}"
+    summarize(inference.name, outcome)
     return ExitCode.of(inference.complete.verdict)
 
 

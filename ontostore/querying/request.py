@@ -14,6 +14,7 @@ from ontostore.sparql.named_queries import NamedQuery, named_queries
 from ontostore.sparql.query_runner import Bindings, QueryRunner
 from ontostore.sparql.results import QueryResult
 from ontostore.sparql.text import QUERY, SparqlText
+from ontostore.store.catalog.entries import INFERRED
 
 if TYPE_CHECKING:
     from ontostore.rewrite.rules.recipe import Recipe
@@ -61,7 +62,11 @@ class Request:
         """Yield what may make the answer emptier than the user expects. The rules are loaded only if they matter."""
         if has_imports and self.imports is None and not self.named:
             yield Notice("imports-left-out", QUERY, "it does not see the ontology's imports; --imports includes them")
-        if self.edges or form == "source" or (self.named and self.named.form == form):
+        if self.named and form in ("source", INFERRED):
+            yield Notice(
+                "eliminated-term", QUERY, f"{self.text} reads the {self.named.form} form, and may miss rows in this one"
+            )
+        if self.edges or form in ("source", INFERRED) or (self.named and self.named.form == form):
             return
         if asked := [iri for iri in self.iris if iri in rewritable_terms()]:
             from ontostore.rewrite.eliminated_terms import eliminated_terms

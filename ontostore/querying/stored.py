@@ -17,7 +17,15 @@ from ontostore.sparql.evaluation import Run, load_lines, runner_on
 from ontostore.sparql.named_queries import form_for
 from ontostore.sparql.results import QueryResult
 from ontostore.sparql.text import SparqlText
-from ontostore.store.catalog.entries import AXIOM_PART, DEFAULT_GRAPH_IRI, EDGE_PART, MAIN_PART, Derived, Publication
+from ontostore.store.catalog.entries import (
+    AXIOM_PART,
+    DEFAULT_GRAPH_IRI,
+    EDGE_PART,
+    MAIN_PART,
+    Derived,
+    Publication,
+    Result,
+)
 from ontostore.store.catalog.freshness import changes_the_form, current_result, reservations
 from ontostore.store.catalog.sources import Sources
 from ontostore.store.graph_names import DEFAULT_GRAPH, in_words
@@ -47,6 +55,12 @@ class StoreQuery:
         own = sources.catalog.entry_of(graphs[0])
         if isinstance(own, Publication) and not (form or request.named or sources.catalog.result_of(graphs, "owl")):
             form = own.form
+        if (
+            isinstance(own, Result)
+            and form in (None, own.form)
+            and not sources.catalog.result_of(graphs, form or "owl")
+        ):
+            graphs, form = own.sources, own.form
         root = current_result(sources, graphs, form_for(request.text, form), thorough=False)
         is_merged = (root.recipe or {}).get("merge_imports")
         imported = [] if is_merged else sources.graphs_behind(root.sources, root.imports)[len(root.sources) :]
@@ -164,7 +178,7 @@ class StoreQuery:
                 self.sources.document(graphs, ReadOptions(limits=recipe.rules.limits)),
                 for_imports(recipe.rules),
             )
-        elif entry.sources and not isinstance(entry, Publication) and not edges:
+        elif isinstance(entry, Result) and recipe.infer is None and not edges:
             document, rules = (
                 self.sources.document(graphs, recipe.reading, schema_only=recipe.schema_only),
                 recipe.rules,
@@ -172,7 +186,7 @@ class StoreQuery:
         else:
             document, rules = (
                 self.sources.document([entry.graph], ReadOptions()),
-                Recipe("owl" if edges else entry.form),
+                Recipe("owl" if edges else recipe.rules.form),
             )
         add_normalization(target, normalize_document(document, rules), edges=edges)
 

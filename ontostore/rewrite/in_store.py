@@ -28,11 +28,13 @@ class GraphNormalizer:
     recipe: StoreRecipe
     on_server: bool = False
     on_round: Callable[[Round], None] | None = None
+    infer: Callable[[Document], Document] | None = None
+    """Adds what follows to the whole ontology, before the rules run."""
 
     def is_current(self, into: str | None) -> bool:
         """Tell whether the store already holds the result of this recipe, for the graphs as they are now."""
         sources = self.sources
-        result = sources.catalog.result_of(self.graphs, self.recipe.rules.form)
+        result = sources.catalog.result_of(self.graphs, self.recipe.form)
         if result is None or into not in (None, result.graph) or not self.recipe.has_made(result):
             return False
         is_tidy = not leftovers(sources.store, sources.store.draft_namespace(min(self.graphs)))
@@ -41,15 +43,15 @@ class GraphNormalizer:
     def in_memory(self) -> Normalization:
         """Read the whole ontology, and return its normalization."""
         document = self.sources.document(self.graphs, self.recipe.reading, schema_only=self.recipe.schema_only)
-        return self._finished(self._normalized(document))
+        return self._finished(self._normalized(self.infer(document) if self.infer else document))
 
     def for_store(self) -> tuple[Normalization, Copying | None]:
         """Return the normalization to `save`, and the instance data that it lacks and that the store will copy."""
         sources, rules = self.sources, self.recipe.rules
-        previous = sources.catalog.result_of(self.graphs, rules.form)
+        previous = sources.catalog.result_of(self.graphs, self.recipe.form)
         sources.store.read_ahead([*self.graphs, *(previous.homes.values() if previous else ())])
-        # A user's rule may look at any triple.
-        sees_all = rules.user_rules or rules.updates or self.graphs[1:] or self.recipe.schema_only
+        # A user's rule may look at any triple, and so may a reasoner.
+        sees_all = self.infer or rules.user_rules or rules.updates or self.graphs[1:] or self.recipe.schema_only
         return (
             self._around_the_data() if sources.store.copies_instance_data and not sees_all else (self.in_memory(), None)
         )

@@ -1,6 +1,7 @@
 """A recipe together with the options for reading a graph and storing its result, as the catalog records them."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any, Literal
@@ -8,7 +9,7 @@ from typing import Any, Literal
 from ontostore.errors import InputError, OntostoreError, StoreError
 from ontostore.packaged import rules_digest
 from ontostore.rewrite.rules.recipe import Recipe
-from ontostore.store.catalog.entries import Derived
+from ontostore.store.catalog.entries import INFERRED, Derived
 from ontostore.store.catalog.freshness import has_other_rules
 from ontostore.store.graph_names import in_words
 from ontostore.store.instance_data import InstanceData
@@ -33,6 +34,8 @@ class StoreRecipe:
     schema_only: bool = False
     axiom_graph: Literal["all", "logical"] = "all"
     edges: bool = False
+    infer: Mapping[str, Any] | None = None
+    """The options of `reason infer`, if its result is stored, as written."""
 
     def __post_init__(self) -> None:
         if self.axiom_graph not in ("all", "logical"):
@@ -53,8 +56,14 @@ class StoreRecipe:
         if entry.recipe is None:
             return cls._inferred(store, entry)
         own = {field.name: entry.recipe[field.name] for field in fields(cls) if field.name in entry.recipe}
-        rules = _defaults(entry.form) | {key: value for key, value in entry.recipe.items() if key not in own}
+        rules = _defaults("source" if entry.form == INFERRED else entry.form) | {
+            key: value for key, value in entry.recipe.items() if key not in own
+        }
         return cls(Recipe.from_json(json.dumps(rules)), **own)
+
+    @property
+    def form(self) -> str:
+        return self.rules.form if self.infer is None else INFERRED
 
     @property
     def reading(self) -> ReadOptions:
@@ -71,7 +80,7 @@ class StoreRecipe:
                 name: limit for name, limit in recipe["limits"].items() if limit != defaults["limits"][name]
             }
         return {
-            "form": self.rules.form,
+            "form": self.form,
             "rule_set": self.rules.to_form().digest(),
             "rule_version": f"{rules_digest()}-{self.rules.version}",
             "recipe": dict(sorted(recipe.items())),

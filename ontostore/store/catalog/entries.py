@@ -17,6 +17,8 @@ ENTRIES = OS + "graph:"
 
 # A part is one of the graphs of an entry.
 MAIN_PART, AXIOM_PART, EDGE_PART, DESCRIPTION_PART = "owl", "axioms", "edges", "about"
+INFERRED = "inferred"
+"""What stands for the form of a result that is the ontology together with what follows from it."""
 UNKNOWN = "?"
 """A checksum that has not been taken yet."""
 

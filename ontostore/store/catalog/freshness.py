@@ -8,7 +8,7 @@ from typing import Any
 from ontostore.errors import StoreError
 from ontostore.notices import Notice
 from ontostore.packaged import rules_digest
-from ontostore.store.catalog.entries import Derived, Entry, Publication, is_internal
+from ontostore.store.catalog.entries import INFERRED, Derived, Entry, Publication, is_internal
 from ontostore.store.catalog.sources import Sources
 from ontostore.store.catalog.staging import check_switched
 from ontostore.store.checksums import VERSION
@@ -101,7 +101,7 @@ def changes_the_form(entry: Derived) -> dict[str, Any]:
 def recipe_flags(recipe: Mapping[str, Any]) -> str:
     """Return a recipe as the options of `normalize`. A user's rule is shown by its name."""
     words = []
-    for key, value in recipe.items():
+    for key, value in {**recipe.get("infer", {}), **recipe, "infer": []}.items():
         values = [f"{name}={limit}" for name, limit in value.items()] if isinstance(value, dict) else value
         for each in values if isinstance(values, list) else [values]:
             argument = [] if each is True else [str(each["name"] if isinstance(each, dict) else each)]
@@ -112,7 +112,9 @@ def recipe_flags(recipe: Mapping[str, Any]) -> str:
 def _command(store: str, graphs: Sequence[str], form: str, result: Derived | None) -> str:
     """Return the command that makes or refreshes a result. Only `sync` can repeat rules whose files are unknown."""
     chosen = " ".join(f"--graph {shlex.quote(graph)}" for graph in graphs)
-    if result and (result.recipe is None or {"user_rules", "updates"} & result.recipe.keys()):
+    if form == INFERRED and not result:
+        return f"ontostore reason infer {store} {chosen} --into IRI"
+    if result and (result.recipe is None or {"user_rules", "updates", "infer"} & result.recipe.keys()):
         return f"ontostore sync {store} {chosen}"
     words = [f"ontostore normalize {store} {chosen} --form {shlex.quote(form)}"]
     if result and not is_internal(result.graph):
