@@ -83,7 +83,7 @@ def test_the_profile_finds_what_elk_finds_and_nothing_that_hermit_refutes(file, 
     ours, theirs = all_inclusions(hierarchy), set(parse_axioms("\n".join(lines), {}, source="referee"))
     assert theirs and theirs <= ours
     # The rest follows by transitivity from ELK's inclusions and these.
-    more = [axiom for axiom in logical_axioms(hierarchy.axioms) if axiom in ours - theirs]
+    more = sorted((ours - theirs).intersection(hierarchy.axioms))
     print(f"{file}: {len(theirs):,} inclusions of ELK, {len(ours - theirs):,} more, {len(more):,} of them direct")
     assert bool(more) == bool(ours - theirs)
     reasoner, commands = ontostore.Reasoner(ontostore.load(path), profile="el"), []

@@ -148,7 +148,7 @@ def test_random_ontologies_keep_their_meaning(count, tmp_path):
 
 
 @pytest.mark.sweep
-@pytest.mark.parametrize("file", ["uberon-module.owl", "pato.obo", "koala.owl", "primer.ofn", "bfo-core.ofn"])
+@pytest.mark.parametrize("file", ["uberon-module.owl", "pato.obo", "food.rdf", "primer.ofn", "bfo-core.ofn"])
 def test_real_ontologies_keep_their_meaning(file, tmp_path):
     source = ontostore.load(path := shutil.copy(shared(f"corpus/real/{file}"), tmp_path))
     relations = [PART_OF] if PART_OF in source else []

@@ -163,8 +163,8 @@ def test_the_inconsistent_w3c_cases_are_justified(step, tmp_path):
 
 
 def random_entailments(seed):
-    """Yield entailed claims with a justification. Every fourth ontology is beyond EL."""
-    if seed % 4:
+    """Yield entailed claims with a justification. Every eighth ontology is beyond EL."""
+    if seed % 8:
         source = ontology(el_ontology(seed))
         claims = parsed(" ".join(el_axiom(Random(seed * 50 + at)) for at in range(30)))
     else:
@@ -173,10 +173,10 @@ def random_entailments(seed):
         true = [axiom for axiom in logical_axioms([generator.axiom() for _ in range(120)]) if model.holds(axiom)]
         source = ontostore.Ontology(Document(axioms=true[:12]))
         claims = [x for x in true[12:] if type(x) is ontostore.model.SubClassOf and "Anonymous" not in repr(x)]
-    reasoner = ontostore.Reasoner(source, timeout=60)
+    reasoner = ontostore.Reasoner(source, layers="el" if seed % 8 else None, timeout=60)
     if reasoner.consistent().verdict == "yes":
         entailed = [claim for claim, answer in reasoner.entails_each(claims).items() if answer.verdict == "yes"]
-        yield from [(claim, reasoner.why(claim).justifications[0]) for claim in entailed[:5]]
+        yield from [(claim, reasoner.why(claim).justifications[0]) for claim in entailed[:8]]
 
 
 @needs_java
@@ -185,6 +185,6 @@ def test_random_entailments_are_justified(count, tmp_path):
     pairs, seed = [], 0
     while len(pairs) < count:
         seed += 1
-        pairs += [pair for pair in random_entailments(seed) if pair[1].axioms]
+        pairs += [pair for pair in random_entailments(seed) if len(pair[1].axioms) > 1]
     print(f"{seed} ontologies; sizes {sorted(len(each.axioms) for _, each in pairs)}")
     assert not confirm(pairs, tmp_path)
