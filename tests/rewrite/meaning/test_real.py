@@ -8,6 +8,7 @@ import pytest
 import ontostore
 from ontostore.errors import InputError
 from ontostore.owl import model as m
+from ontostore.owl.document import Document
 from ontostore.owl.vocabulary import BUILT_IN_ANNOTATION_PROPERTIES, RDF, SWRL, XSD, XSD_STRING, is_reserved
 from ontostore.owl.walk import bare, descendants
 from tests.support import piecewise
@@ -47,6 +48,17 @@ def as_the_referee_needs_it(source, folder):
     return save_triples(triples_of(source), copy.with_suffix(".nt")) if source.suffix == ".jsonld" else copy
 
 
+def proof_of_additions(ontology, normal, folder):
+    """Nothing is gone, and what is new follows from the axioms that it was made from."""
+    assert set(ontology.axioms) < set(normal.axioms)
+    added = set(normal.axioms) - set(ontology.axioms)
+    premises = set(ontology.axioms) & {x for axiom in added for x in normal.normalization.derivations[axiom].sources}
+    files = folder / "premises.ofn", folder / "added.ofn"
+    for file, axioms in zip(files, (premises, added), strict=True):
+        ontostore.Ontology(Document(axioms=tuple(axioms))).save(file)
+    return "entails", *files
+
+
 @each_form
 @pytest.mark.parametrize("source", real_files())
 def test_meaning_and_profile_are_kept(source, form, tmp_path):
@@ -59,7 +71,9 @@ def test_meaning_and_profile_are_kept(source, form, tmp_path):
         assert not judge([("same", published, original, "--logical", "--lenient")])[0], "it is no longer an exception"
     normal = ontostore.normalize(ontology, form=form)
     normal.save(output, allow_loss=source.name in READ_OTHERWISE)
-    if source.name in TOO_HARD_AS_A_WHOLE:
+    if (source.stem, form) == ("time", "relaxed"):  # HermiT lacks its datatypes, which the added axioms do not need.
+        commands = [proof_of_additions(ontology, normal, tmp_path)]
+    elif source.name in TOO_HARD_AS_A_WHOLE:
         commands = piecewise.proof(original, ontology, form, output)
     else:
         commands = [("equivalent", original, output, "--lenient")]
