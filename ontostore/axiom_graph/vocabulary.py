@@ -27,6 +27,11 @@ def node_term(node: Node) -> str:
     return f"<{NODE_NAMESPACE}{node.digest()}>"
 
 
+def is_node(term: object) -> bool:
+    """Tell whether a term of an answer is an axiom or an expression."""
+    return str(term).startswith("<" + NODE_NAMESPACE)
+
+
 def rule_term(name: str) -> str:
     return f"<{RULE_NAMESPACE}{quote(name)}>"
 

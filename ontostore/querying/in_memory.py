@@ -1,15 +1,13 @@
 """Queries on a normalization in memory."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import pyoxigraph
 
-from ontostore.owl.document import Document
 from ontostore.querying.request import Request
 from ontostore.rewrite.edges import edge_lines
-from ontostore.rewrite.normalization import Normalization, normalize_document, recipe_of
-from ontostore.rewrite.rules.recipe import Recipe
+from ontostore.rewrite.imports import normalized_import
+from ontostore.rewrite.normalization import Normalization, recipe_of
 from ontostore.sparql.evaluation import load_lines, runner_on
 from ontostore.sparql.results import QueryResult
 from ontostore.syntax.writers.ntriples import write_ntriples
@@ -35,25 +33,14 @@ class Queryable:
     def _store(self, imports: bool, edges: bool) -> pyoxigraph.Store:
         if (imports, edges) not in self._stores:
             if imports and self._imported is None:
-                self._imported = list(normalized_imports(self.normalization.source, recipe_of(self.normalization)))
+                self._imported = [
+                    normalized_import(self.normalization, each) for each in self.normalization.source.imported
+                ]
             store = pyoxigraph.Store()
             for normal in [self.normalization, *(self._imported or () if imports else ())]:
                 add_normalization(store, normal, edges=edges)
             self._stores[imports, edges] = store
         return self._stores[imports, edges]
-
-
-def normalized_imports(document: Document, recipe: Recipe) -> Iterator[Normalization]:
-    """Yield the normal form of each ontology in the imports closure."""
-    for imported in document.imported:
-        others = tuple(other for other in document.imported if other is not imported)
-        yield normalize_document(replace(imported, imported=others), for_imports(recipe))
-
-
-def for_imports(recipe: Recipe) -> Recipe:
-    """Return the recipe without the user's rules and updates, which are meant for the importing ontology."""
-    skip = tuple(name for name in recipe.skip if name not in {rule.name for rule in recipe.user_rules})
-    return replace(recipe, user_rules=(), updates=(), skip=skip)
 
 
 def add_normalization(store: pyoxigraph.Store, normal: Normalization, *, edges: bool = False) -> None:

@@ -25,6 +25,8 @@ from ontostore.store.catalog.entries import (
     Derived,
     Publication,
     Result,
+    is_internal,
+    part_for_copy,
 )
 from ontostore.store.catalog.freshness import changes_the_form, current_result, reservations
 from ontostore.store.catalog.sources import Sources
@@ -98,13 +100,21 @@ class StoreQuery:
         ontologies: dict[tuple[str, ...], Derived | None] = {result.sources: result for result in current}
         for result in current if self.request.wants_imports else ():
             behind = sources.graphs_behind(result.sources, result.imports)
-            ontologies |= {(graph,): None for graph in behind if graph not in covered}
+            ontologies |= {(graph,): self._stored(graph, result) for graph in behind if graph not in covered}
         axioms = self._merged(ontologies, current[0], edges=False)
         run = self._merged(ontologies, current[0], edges=True) if self.request.edges else axioms
         return self.request.answer(run, _agreed([result.prefixes for result in current]), warnings, axioms)
 
     def _stored(self, graph: str, root: Derived) -> Derived | None:
-        """Return an import's own result, if it is current and was made like that of the importing ontology."""
+        """Return the stored normal form of an import, if it is current and was made like that of the importer."""
+        if is_internal(graph):
+            normal = root.graph_of(part_for_copy(graph))
+            is_there = self.sources.store.has_triples(normal)
+            return (
+                Result(iri=root.iri, graph=normal, form=root.form, rule_set="", recipe={})
+                if is_there and not self.request.edges
+                else None
+            )
         with suppress(StoreError):
             result = current_result(self.sources, [graph], root.form, thorough=False)
             options = [(entry.recipe or {}).get("keep_quantifiers") for entry in (root, result)]
@@ -167,7 +177,7 @@ class StoreQuery:
     def _normalize_into(
         self, target: pyoxigraph.Store, graphs: Sequence[str], entry: Derived | None, root: Derived, edges: bool
     ) -> None:
-        from ontostore.querying.in_memory import add_normalization, for_imports
+        from ontostore.querying.in_memory import add_normalization
         from ontostore.rewrite.normalization import normalize_document
         from ontostore.rewrite.rules.recipe import Recipe
         from ontostore.syntax.options import ReadOptions
@@ -176,7 +186,7 @@ class StoreQuery:
         if entry is None:
             document, rules = (
                 self.sources.document(graphs, ReadOptions(limits=recipe.rules.limits)),
-                for_imports(recipe.rules),
+                recipe.rules.packaged_only(),
             )
         elif isinstance(entry, Result) and recipe.infer is None and not edges:
             document, rules = (

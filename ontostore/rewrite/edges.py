@@ -1,7 +1,6 @@
 """The graph of plain edges: `A rdfs:subClassOf B`, and `A r B` for each `A ⊑ ∃r.B`."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import pyoxigraph
 
@@ -14,7 +13,7 @@ from ontostore.sparql.named_queries import named_queries
 def edge_lines(normal: Normalization) -> Iterator[str]:
     """Return the rows of the query `edges` as lines of N-Triples. That query reads the plain `owl` form."""
     recipe = recipe_of(normal)
-    if replace(recipe, user_rules=(), updates=()) != (plain := Recipe(limits=recipe.limits)):
+    if recipe.packaged_only() != (plain := Recipe(limits=recipe.limits)):
         normal = normalize_document(normal.document, plain)
     store = pyoxigraph.Store()
     load_lines(store, axiom_graph_of(normal, logical_only=True))

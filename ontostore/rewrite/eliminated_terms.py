@@ -1,7 +1,6 @@
 """Finds the terms that a normal form writes in another way, by normalizing an example of each."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 
 from ontostore.axiom_graph.known_terms import rewritable_terms
 from ontostore.owl.document import Document
@@ -20,11 +19,10 @@ _MOST_SHOWN = 3
 def eliminated_terms(iris: Iterable[str], recipe: Recipe) -> Iterator[str]:
     """Yield a message for each of these `rewritable_terms` that the recipe does not keep."""
     names = PrefixedNames(_PREFIXES)
-    skip = tuple(name for name in recipe.skip if name not in {rule.name for rule in recipe.user_rules})
     for iri in iris:
         example = rewritable_terms()[iri]
         document = Document(axioms=tuple(parse_axioms(example, names.prefixes, source="example")))
-        normal = normalize_document(document, replace(recipe, user_rules=(), updates=(), skip=skip))
+        normal = normalize_document(document, recipe.packaged_only())
         if f"<{iri}>" not in "".join(normal.axiom_graph() if iri.startswith(OS) else write_ntriples(normal.document)):
             made = [axiom for axiom in normal.document.axioms if "Annotation" not in type(axiom).__name__]
             texts = [functional_text(axiom, names) for axiom in made if type(axiom) is not Declaration]

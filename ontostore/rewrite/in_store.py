@@ -3,22 +3,26 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import chain
 
 from ontostore.errors import StoreError
 from ontostore.owl.document import Document
 from ontostore.rewrite.edges import edge_lines
+from ontostore.rewrite.imports import normalized_import
 from ontostore.rewrite.normalization import Normalization, axiom_graph_of, normalize_document, normalize_updated
 from ontostore.rewrite.provenance.trace import Round
 from ontostore.rewrite.rules.forms import Scope, form_named, is_lossy
 from ontostore.rewrite.store_recipe import StoreRecipe
-from ontostore.store.catalog.entries import AXIOM_PART, EDGE_PART
+from ontostore.store.catalog.entries import AXIOM_PART, EDGE_PART, is_internal, part_for_copy
 from ontostore.store.catalog.freshness import is_stale
 from ontostore.store.catalog.results import save_result
 from ontostore.store.catalog.sources import Sources
 from ontostore.store.catalog.staging import has_its_sizes, leftovers
 from ontostore.store.drafts import Copying, Written
 from ontostore.store.instance_data import InstanceData, declarations_for_data, is_stand_in, without_stand_ins
+from ontostore.store.ntriples import graph_parts
 from ontostore.syntax.functional import functional_text
+from ontostore.syntax.to_rdf import triples_of
 
 
 @dataclass(frozen=True)
@@ -57,7 +61,16 @@ class GraphNormalizer:
         )
 
     def save(self, normal: Normalization, copying: Copying | None, into: str | None, dry_run: bool = False) -> Written:
-        companions = {AXIOM_PART: axiom_graph_of(normal, logical_only=self.recipe.axiom_graph == "logical")}
+        sources, logical_only = self.sources, self.recipe.axiom_graph == "logical"
+        companions = {AXIOM_PART: axiom_graph_of(normal, logical_only=logical_only)}
+        # An import that is a graph of the store gets a result of its own. A private copy cannot.
+        behind = sources.graphs_behind(self.graphs, sources.requested_imports)
+        copies = {sources.name_of([graph]): part_for_copy(graph) for graph in behind if is_internal(graph)}
+        for imported in normal.source.imported:
+            if part := copies.get(imported.source):
+                its = normalized_import(normal, imported)
+                triples = graph_parts(sources.store, part, list(triples_of(its.document)))[part]
+                companions[part] = chain(triples, axiom_graph_of(its, logical_only=logical_only))
         if self.recipe.edges:
             companions[EDGE_PART] = edge_lines(normal)
         fields = self.recipe.entry_fields()

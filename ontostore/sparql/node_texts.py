@@ -1,12 +1,12 @@
 """What an answer shows in place of IRIs: Manchester syntax for the nodes of the axiom graph, and labels."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator
-from typing import TypeAlias, TypeGuard
+from typing import TypeAlias
 
 import pyoxigraph
 
 from ontostore.axiom_graph.decoder import Decoder, MalformedNodeError
-from ontostore.axiom_graph.vocabulary import NODE_NAMESPACE, SOURCE_TEXT, text_of
+from ontostore.axiom_graph.vocabulary import SOURCE_TEXT, is_node, text_of
 from ontostore.limits import reserve_stack
 from ontostore.owl import model
 from ontostore.owl.document import Document
@@ -35,7 +35,7 @@ def terms_of(rows: Iterable[tuple[Value | None, ...]], result: QueryResult) -> T
 def node_texts(ask: Ask, result: QueryResult, cells: Iterable[Value | None], *, labels: bool) -> dict[str, str]:
     """Return a text for each node among the cells, and with `labels` for each entity too."""
     iris = {cell for cell in cells if isinstance(cell, pyoxigraph.NamedNode)}
-    nodes = {iri for iri in iris if _is_node(iri)}
+    nodes = {iri for iri in iris if is_node(iri)}
     triples = list(_descriptions(ask, nodes))
     entities = [iri for iri in {*iris, *(row[2] for row in triples)} if _is_entity(iri)] if labels else []
     terms = terms_of(
@@ -57,13 +57,8 @@ def node_texts(ask: Ask, result: QueryResult, cells: Iterable[Value | None], *, 
     return texts
 
 
-def _is_node(value: Value | None) -> TypeGuard[pyoxigraph.NamedNode]:
-    """Tell whether it is an axiom or an expression of the axiom graph."""
-    return isinstance(value, pyoxigraph.NamedNode) and value.value.startswith(NODE_NAMESPACE)
-
-
 def _is_entity(value: Value | None) -> bool:
-    return isinstance(value, pyoxigraph.NamedNode) and not _is_node(value)
+    return isinstance(value, pyoxigraph.NamedNode) and not is_node(value)
 
 
 def _rows(ask: Ask, query: str, terms: list[Value | None]) -> Iterator[tuple[Value | None, ...]]:
@@ -79,5 +74,5 @@ def _descriptions(ask: Ask, nodes: Collection[pyoxigraph.NamedNode]) -> Iterator
     while level:
         triples = list(_rows(ask, query, level))
         yield from triples
-        level = list({value for _, _, value in triples if _is_node(value)} - seen)
+        level = list({value for _, _, value in triples if is_node(value)} - seen)
         seen.update(level)

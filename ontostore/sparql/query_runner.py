@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import pyoxigraph
 
 from ontostore.axiom_graph.known_terms import unknown_terms
+from ontostore.axiom_graph.vocabulary import is_node
 from ontostore.errors import InputError
 from ontostore.notices import Notice
 from ontostore.owl.vocabulary import OBO, OS, RDFS, XSD
@@ -95,12 +96,18 @@ class QueryRunner:
             return [row[:2] for row in self.run(text, self.prefixes, None) if row["property"] in properties]
 
         def step(terms: Sequence[Value]) -> list[Value]:
-            return [link[1] for link in links(sparql.with_values({start: terms}))]
+            # Inside each branch, since Oxigraph plans a union without regard to what is bound around it.
+            text, values = sparql.text, f" VALUES ?{start} {{ {' '.join(map(str, terms))} }}"
+            for brace in reversed([brace for brace in sparql.find_all("{") if brace.depth == 1]):
+                text = text[: brace.end] + values + text[brace.end :]
+            return [link[1] for link in links(text)]
 
-        found = (
-            {term: reached(term, step) for term in chosen[start]} if start in chosen else closure(links(sparql.text))
-        )
-        rows: list[Cells] = [(first, last) for first, ends in found.items() for last in ends if last != first]
+        if start in chosen:
+            found = {term: reached(term, step) for term in chosen[start]}
+        else:
+            found = closure(links(sparql.text), lambda term: not is_node(term))
+        pairs = ((first, last) for first, ends in found.items() for last in ends if last != first)
+        rows: list[Cells] = [pair for pair in pairs if not is_node(pair[1])]
         return result_of_rows(sparql, named.walk, rows, known_prefixes(self.prefixes))
 
     def _look_up(self, text: str) -> QueryResult:

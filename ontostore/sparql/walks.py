@@ -24,8 +24,8 @@ def reached(start: Value, step: Step) -> list[Value]:
     return list(found)
 
 
-def closure(links: Iterable[Sequence[Value]]) -> dict[Value, list[Value]]:
-    """Return what lies one or more of these links from each term that has one."""
+def closure(links: Iterable[Sequence[Value]], is_start: Callable[[Value], bool]) -> dict[Value, list[Value]]:
+    """Return what lies one or more of these links from each start that has one."""
     targets: defaultdict[Value, list[Value]] = defaultdict(list)
     for source, target in links:
         targets[source].append(target)
@@ -33,4 +33,4 @@ def closure(links: Iterable[Sequence[Value]]) -> dict[Value, list[Value]]:
     def step(terms: Sequence[Value]) -> list[Value]:
         return [target for term in terms for target in targets.get(term, ())]
 
-    return {start: reached(start, step) for start in targets}
+    return {start: reached(start, step) for start in targets if is_start(start)}

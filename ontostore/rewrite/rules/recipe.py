@@ -89,6 +89,11 @@ class Recipe:
         skipped = {rule_named(word, known).name for word in _as_tuple(skip)}
         return replace(whole, keep_quantifiers=bool(keep_quantifiers), skip=tuple(sorted(skipped)))
 
+    def packaged_only(self) -> "Recipe":
+        """Return the recipe without the user's rules and updates, which are meant for one ontology."""
+        skip = tuple(name for name in self.skip if name not in {rule.name for rule in self.user_rules})
+        return replace(self, user_rules=(), updates=(), skip=skip)
+
     def to_form(self) -> "Form":
         """Return the stages and rules that this recipe runs."""
         return self._form

@@ -162,6 +162,11 @@ def named_after(graph: str, part: str) -> str:
     return graph if part == MAIN_PART else stem + part
 
 
+def part_for_copy(copy: str) -> str:
+    """Return the part of a result that holds the normal form of an import's private copy."""
+    return "normal-" + copy.removeprefix(ENTRIES).replace(":", "-")
+
+
 def is_internal(graph: str) -> bool:
     """Tell whether the name is one that ontostore keeps to itself."""
     return graph == CATALOG or graph.startswith(ENTRIES)
