@@ -8,7 +8,7 @@ from typing import Self
 
 from ontostore.api.ontology import Ontology, document_in
 from ontostore.comparison.changes import Change, Kind, Version, changes_between
-from ontostore.comparison.formats import FORMATS, DiffReport
+from ontostore.comparison.formats import FORMATS, report_on
 from ontostore.comparison.rendering import lines_of
 from ontostore.comparison.summary import Summary, TermChange, summary_of
 from ontostore.comparison.textconv import listing
@@ -69,13 +69,10 @@ class Difference:
         """Return the changes as `text`, `markdown`, `html` or `json`."""
         if format not in FORMATS:
             raise InputError(f"there is no format {format!r}; the formats are {', '.join(FORMATS)}")
-        old, new = self._documents
-        terms = Terms(new, old)
-        old_name = Terms(old, new, prefixes=terms.prefixes).shown
         changes = self.changes if format == "json" else self._summary.rest
-        lines = lines_of(changes, terms, terms.shown, old_name, as_written=self._as_written)
         same_logic = all(change.kind is not Kind.LOGICAL for change in self.changes)
-        return FORMATS[format](DiffReport(old.source, new.source, lines, self._logical, same_logic, self.terms, terms))
+        flags = {"only_logical": self._logical, "as_written": self._as_written, "same_logic": same_logic}
+        return FORMATS[format](report_on(*self._documents, changes, self.terms, **flags))
 
     def __bool__(self) -> bool:
         return bool(self.changes)

@@ -1,4 +1,4 @@
-"""Publishes a normal form as linked data."""
+"""Publishes an ontology as a static site."""
 
 from collections.abc import Callable
 from os import PathLike
@@ -7,8 +7,8 @@ from pathlib import Path
 from ontostore.api.normalizing import NormalizedOntology, normalize
 from ontostore.api.ontology import Ontology
 from ontostore.limits import DEFAULT_LIMITS, Limits
-from ontostore.publish.site.building import check_site_folder as check_site_folder
-from ontostore.publish.site.building import write_site
+from ontostore.notices import Notice
+from ontostore.publish.site.building import Site as Site
 
 
 def publish_site(
@@ -17,16 +17,22 @@ def publish_site(
     *,
     limits: Limits = DEFAULT_LIMITS,
     on_page: Callable[[int, int], None] | None = None,
+    versioned: bool = False,
+    base_url: str | None = None,
+    language: str = "en",
+    on_warning: Callable[[Notice], None] | None = None,
 ) -> int:
     """Write a static site with a page for each term, and return the number of those pages.
 
-    An ontology that is not the result of `normalize` is put in `owl` form. `on_page` is called with the number of
-    pages written so far and their total.
+    The site offers the ontology as written and a normal form, which is `owl` unless the ontology is the result of
+    `normalize`. `versioned` keeps every version. `base_url` is where the site is served, and adds a sitemap and rules
+    for Apache and nginx. `on_page` is called with the number of pages written so far and their total.
 
     >>> import ontostore, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
     ...     publish_site(ontostore.load("data/clover.ofn"), folder), Path(folder, "terms", "Leaf.html").exists()
     (3, True)
     """
+    site = Site(Path(folder), versioned, base_url, language)
     normal = ontology if isinstance(ontology, NormalizedOntology) else normalize(ontology, limits=limits)
-    return write_site(normal.normalization, Path(folder), on_page)
+    return site.write(normal.normalization, on_page or (lambda done, total: None), on_warning or (lambda notice: None))

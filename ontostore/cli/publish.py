@@ -4,6 +4,7 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import Annotated, Any
 
+import ontostore
 from ontostore.cli.messages import counted, progress, say_written, summarize, warn
 from ontostore.cli.options.common import Panel, option
 from ontostore.cli.options.rules import RuleChoice
@@ -20,47 +21,93 @@ def publish(
         str | None, option("--into IRI", "Write to this graph of the endpoint or store.", Panel.OUTPUT)
     ] = None,
     dry_run: DryRunOption = False,
+    versioned: Annotated[
+        bool, option("--versioned", "Keep every version, each with a changelog, beside the latest.", Panel.OUTPUT)
+    ] = False,
+    base_url: Annotated[
+        str | None,
+        option("--base-url URL", "Where the site is served. Adds a sitemap, and rules for its server.", Panel.OUTPUT),
+    ] = None,
+    language: Annotated[
+        str | None, option("--language TAG", "The language of the site's labels. Default: en.", Panel.OUTPUT)
+    ] = None,
 ) -> None:
-    """Publish a normal form as a static site, or to an endpoint.
+    """Publish an ontology as a static site, to an endpoint, or both.
 
-    A site has the ontology in three syntaxes and a page for each term. An endpoint gets the ontology, its axiom graph
-    and a VoID and PROV-O description.
+    A site has the ontology as written, its normal form, and a page for each term. An endpoint gets the normal form, its
+    axiom graph and a VoID and PROV-O description.
 
     Example:
-        ontostore publish zoo.ttl --site public
+        ontostore publish zoo.ttl --site public --versioned --base-url https://example.org/zoo/
         ontostore publish zoo.ttl --endpoint http://localhost:7878/query --into http://example.org/zoo/latest
     """
-    if into is not None and site is None:
-        _publish_graphs(source, choice, into, dry_run)
-    elif site is None or into is not None:
-        raise InputError("say where to publish: either --site DIR, or --endpoint URL --into IRI")
-    elif dry_run:
+    from ontostore.api.publishing import Site
+
+    shared: dict[str, Any] = {"versioned": versioned, "base_url": base_url}
+    if site is None:
+        if into is None:
+            raise InputError("say where to publish: --site DIR, or --endpoint URL --into IRI, or both")
+        if language is not None:
+            raise InputError("--language chooses the labels of a site; give --site DIR too")
+        _publish_graphs(source, choice, into, dry_run, shared)
+        return
+    if dry_run:
         raise InputError("--dry-run says what would go into an endpoint, and does not go with --site")
-    else:
-        _publish_site(source, choice, site)
-
-
-def _publish_graphs(source: Input, choice: RuleChoice, into: str, dry_run: bool) -> None:
-    """Publish into the store. Without a file, one of its graphs is the source too."""
-    subject: Any
+    site_options = shared | {"language": "en" if language is None else language}
+    Site(site, **site_options).check()
+    if into is None:
+        _publish_site(choice.normalize(source), site, site_options)
+        return
     with source.open_store() as store:
-        if source.file is None and source.input is None:
-            options: dict[str, Any] = {**source.keywords(), **choice.keywords(source.limits()), "strict": source.strict}
-            subject, options = source.graph, options | {"form": choice.form, "schema_only": source.schema_only}
+        if _has_file(source):
+            normal = choice.normalize(_without_store(source))
         else:
-            nowhere: dict[str, Any] = dict.fromkeys(field.name for field in fields(StoreChoice))
-            subject, options = choice.normalize(replace(source, **nowhere)), {"limits": source.limits()}
+            with progress(f"Reading {store.name}"):
+                ontology = store.ontology(source.graph, schema_only=source.schema_only, **source.keywords())
+                normal = ontostore.normalize(ontology, choice.form, **choice.keywords(source.limits()))
+            source.report_warnings(normal.warnings)
+        with progress(f"Checking {store.name}"):
+            store.publish(normal, into, dry_run=True, **shared)  # What the store refuses must not reach the site.
+        _publish_site(normal, site, site_options)
         with progress(f"Publishing to {store.name}"):
-            written = store.publish(subject, into, dry_run=dry_run, **options)
+            written = store.publish(normal, into, **shared)
     warn(written.warnings)
     say_written(written, dry_run)
 
 
-def _publish_site(source: Input, choice: RuleChoice, site: Path) -> None:
-    from ontostore.api.publishing import check_site_folder, publish_site
+def _has_file(source: Input) -> bool:
+    return source.file is not None or source.input is not None
 
-    check_site_folder(site)
-    normal = choice.normalize(source)
+
+def _without_store(source: Input) -> Input:
+    nowhere: dict[str, Any] = dict.fromkeys(field.name for field in fields(StoreChoice))
+    return replace(source, **nowhere)
+
+
+def _publish_graphs(source: Input, choice: RuleChoice, into: str, dry_run: bool, shared: dict[str, Any]) -> None:
+    """Publish into the store. Without a file, one of its graphs is the source too."""
+    subject: Any
+    with source.open_store() as store:
+        if not _has_file(source):
+            options: dict[str, Any] = {**source.keywords(), **choice.keywords(source.limits()), "strict": source.strict}
+            subject, options = source.graph, options | {"form": choice.form, "schema_only": source.schema_only}
+        else:
+            subject, options = choice.normalize(_without_store(source)), {"limits": source.limits()}
+        with progress(f"Publishing to {store.name}"):
+            written = store.publish(subject, into, dry_run=dry_run, **shared, **options)
+    warn(written.warnings)
+    say_written(written, dry_run)
+
+
+def _publish_site(normal: "ontostore.NormalizedOntology", site: Path, options: dict[str, Any]) -> None:
+    warnings: list[str] = []
     with progress(f"Writing {site}") as tell:
-        pages = publish_site(normal, site, on_page=lambda done, total: tell(f"Writing page {done:,} of {total:,}"))
-    summarize(site / "index.html", f"{counted(pages, 'term page')}, in {normal.form} form")
+        pages = ontostore.publish_site(
+            normal,
+            site,
+            on_page=lambda done, total: tell(f"Writing page {done:,} of {total:,}"),
+            on_warning=warnings.append,
+            **options,
+        )
+    warn(warnings)
+    summarize(site / "index.html", f"{counted(pages, 'term page')}, as written and in {normal.form} form")

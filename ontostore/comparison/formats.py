@@ -8,9 +8,11 @@ from itertools import groupby, product
 from typing import NamedTuple
 
 from ontostore.comparison.changed_words import Piece, changed_words, in_brackets, visible
-from ontostore.comparison.changes import Kind
-from ontostore.comparison.rendering import Line
-from ontostore.comparison.summary import Event, TermChange
+from ontostore.comparison.changes import Change, Kind, Version, changes_between
+from ontostore.comparison.rendering import Line, lines_of
+from ontostore.comparison.summary import Event, TermChange, summary_of
+from ontostore.limits import Limits
+from ontostore.owl.document import Document
 from ontostore.owl.terms import Terms
 
 _TITLES = {
@@ -42,6 +44,32 @@ class DiffReport(NamedTuple):
     terms: Terms
 
 
+def report_on(
+    old: Document,
+    new: Document,
+    changes: Sequence[Change],
+    summary: Sequence[TermChange],
+    *,
+    only_logical: bool = False,
+    as_written: bool = False,
+    same_logic: bool,
+) -> DiffReport:
+    """Return the report that lists these changes."""
+    terms = Terms(new, old)
+    old_name = Terms(old, new, prefixes=terms.prefixes).shown
+    lines = lines_of(changes, terms, terms.shown, old_name, as_written=as_written)
+    return DiffReport(old.source, new.source, lines, only_logical, same_logic, summary, terms)
+
+
+def report_between(old: Document, new: Document, limits: Limits) -> DiffReport:
+    """Compare two ontologies by meaning, and report every change."""
+    before, after = Version(old, limits), Version(new, limits)
+    changes = changes_between(before, after)
+    summary = summary_of(changes, before.source, after.source)
+    same_logic = all(change.kind is not Kind.LOGICAL for change in changes)
+    return report_on(before.source, after.source, changes, summary.terms, same_logic=same_logic)
+
+
 class _Row(NamedTuple):
     mark: str
     """`+`, `-`, or none for a remark."""
@@ -53,7 +81,7 @@ class _Row(NamedTuple):
 _Groups = list[tuple[str, list[_Row]]]
 
 
-def _verdict(report: DiffReport) -> str:
+def verdict(report: DiffReport) -> str:
     if not report.lines and not report.summary:
         return "No logical changes." if report.only_logical else "No changes."
     return "No logical changes." if report.same_logic else ""
@@ -89,6 +117,11 @@ def _in_words(change: TermChange, terms: Terms) -> str:
 def _sections(report: DiffReport) -> Iterator[tuple[str, _Groups]]:
     """Return each title with its headings, and the rows under each heading."""
     yield from _summary(report)
+    yield from change_sections(report)
+
+
+def change_sections(report: DiffReport) -> Iterator[tuple[str, _Groups]]:
+    """Return the sections that follow the summary by term."""
     for kind, of_kind in groupby(report.lines, lambda line: line.kind):
         groups = [(heading, _rows(list(some))) for heading, some in groupby(of_kind, lambda line: line.heading)]
         marks = [row.mark for _, rows in groups for row in rows]
@@ -137,7 +170,7 @@ def _block(groups: _Groups) -> str:
 
 def _text(report: DiffReport) -> str:
     sections = [f"{title}\n{_block(groups)}" for title, groups in _sections(report)]
-    return "\n\n".join(filter(None, [_verdict(report), *sections])) + "\n"
+    return "\n\n".join(filter(None, [verdict(report), *sections])) + "\n"
 
 
 def _markdown(report: DiffReport) -> str:
@@ -147,7 +180,7 @@ def _markdown(report: DiffReport) -> str:
         block = _block(groups)
         fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", block))])
         sections.append(f"### {title}\n\n{fence}diff\n{block}\n{fence}")
-    return "\n\n".join(filter(None, [_verdict(report), *sections])) + "\n"
+    return "\n\n".join(filter(None, [verdict(report), *sections])) + "\n"
 
 
 def _html(report: DiffReport) -> str:
@@ -157,8 +190,8 @@ def _html(report: DiffReport) -> str:
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f"<title>{title}</title>\n<style>\n{_STYLE}\n</style>\n</head>\n<body>\n<h1>{title}</h1>",
     ]
-    if verdict := _verdict(report):
-        page.append(f"<p>{verdict}</p>")
+    if words := verdict(report):
+        page.append(f"<p>{words}</p>")
     for section, groups in _sections(report):
         page.append(f"<h2>{section}</h2>")
         for heading, rows in groups:

@@ -7,8 +7,13 @@ from typing import Any
 from markupsafe import Markup, escape
 
 from ontostore.owl import model as m
+from ontostore.owl.metadata import OBO_ID, XREF
 from ontostore.owl.node import Node
+from ontostore.owl.terms import LABEL_PROPERTIES
+from ontostore.owl.vocabulary import SKOS, XSD
 from ontostore.pages.glossary import Glossary
+from ontostore.pages.markdown_text import markdown_html
+from ontostore.pages.well_known import ALTERNATIVE_ID, SYNONYMS
 from ontostore.syntax.manchester import manchester_text
 from ontostore.syntax.manchester.grammar import LINE_TOKEN
 from ontostore.syntax.manchester.one_line import RESERVED
@@ -18,6 +23,7 @@ _WEB_ADDRESS = re.compile(r"https?://[^\s\x00-\x1f\\]+", re.IGNORECASE)
 _PLACEHOLDER = re.compile(r"<#(\d+)>")
 _LISTS: tuple[type, ...] = (m.DisjointClasses, m.EquivalentClasses, m.DifferentIndividuals, m.SameIndividual)
 _LONGEST_LIST = 50
+_NOT_PROSE = {*LABEL_PROPERTIES, *SYNONYMS, XREF.iri, OBO_ID.iri, ALTERNATIVE_ID, SKOS + "notation"}
 
 
 class HtmlRenderer:
@@ -41,22 +47,48 @@ class HtmlRenderer:
         kind, text = self.glossary.kinds[iri][0], text or self.glossary.name(iri)
         return Markup('<a class="name {}" href="{}" title="{}">{}</a>').format(kind.key, href, iri, text)
 
+    def titled(self, iri: str) -> Markup:
+        """Render a term by its title. One that has no page is a link to the web, if it can be."""
+        if iri in self.glossary.pages:
+            return self.term(iri, self.glossary.title(iri))
+        return self.web_link(iri, self.glossary.terms.names[iri].strip("<>"))
+
+    def web_link(self, iri: str | None, text: str | None = None) -> Markup:
+        """Render a link to a web address. Any other IRI stays text."""
+        if iri and _WEB_ADDRESS.fullmatch(iri):
+            return Markup('<a href="{}" rel="noreferrer">{}</a>').format(iri, text or iri)
+        return escape(text or iri)
+
     def iri(self, iri: str) -> Markup:
         """Render an IRI as a link to its page or to the web, or else as text."""
-        if iri in self.glossary.pages:
-            return self.term(iri)
-        if _WEB_ADDRESS.fullmatch(iri):
-            return Markup('<a href="{0}" rel="noreferrer">{0}</a>').format(iri)
-        return escape(iri)
+        return self.term(iri) if iri in self.glossary.pages else self.web_link(iri)
 
-    def value(self, value: Any) -> Markup:
-        """Render the object of an annotation or a triple."""
+    def reference(self, value: Any) -> Markup:
+        """Render a value that names a term, which OBO ontologies often do with its id as a string."""
+        iri = self.glossary.terms.expand(value.text.strip()) if type(value) is m.Literal else getattr(value, "iri", "")
+        return self.titled(iri) if iri in self.glossary.pages else self.value(value)
+
+    def prose(self, text: m.Literal) -> Markup:
+        return Markup('<div class="prose" dir="auto" lang="{}">{}</div>').format(text.language, markdown_html(text.text))
+
+    def value(self, value: Any, property: str | None = None) -> Markup:
+        """Render the object of an annotation or a triple. Given its `property`, running text is read as Markdown."""
         if type(value) is m.Literal:
-            text = Markup('<span class="text" dir="auto" lang="{}">{}</span>').format(value.language, value.text)
+            is_string = value.language or value.datatype == XSD + "string"
+            if _WEB_ADDRESS.fullmatch(value.text):
+                text = self.web_link(value.text)
+            elif property and property not in _NOT_PROSE and is_string and " " in value.text:
+                text = self.prose(value)
+            else:
+                text = Markup('<span class="text" dir="auto" lang="{}">{}</span>').format(value.language, value.text)
             return text + Markup(' <span class="tag">{}</span>').format(value.language) if value.language else text
         if type(value) is m.AnonymousIndividual:
             return escape(value.node_id)
         return self.iri(value if isinstance(value, str) else value.iri)
+
+    def operand(self, node: Any) -> Markup:
+        """Render a name by its title, and anything else in Manchester syntax."""
+        return self.titled(node.iri) if type(node) is m.IRI else self.manchester(node)
 
     def manchester(self, node: Any) -> Markup:
         """Render a node in Manchester syntax. A long list of equivalent or disjoint operands is cut short."""

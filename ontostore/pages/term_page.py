@@ -1,24 +1,25 @@
 """What the page of one term says."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
 
 import jinja2
 from markupsafe import Markup
 
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
-from ontostore.owl.metadata import is_true
+from ontostore.owl.metadata import DEPRECATED
 from ontostore.owl.terms import LABEL_PROPERTIES
-from ontostore.owl.vocabulary import OBO, OWL, RDFS
 from ontostore.owl.walk import signature
+from ontostore.pages import well_known
 from ontostore.pages.glossary import Glossary
-from ontostore.pages.kinds import CLASS, TermKind
+from ontostore.pages.kinds import TermKind
 from ontostore.pages.neighbourhood_drawing import Drawing, neighbourhood
+from ontostore.pages.ontology_header import AnnotationRow, best_text
+from ontostore.pages.term_summary import SummaryRow, summary_rows
 from ontostore.rewrite.normalization import Normalization
 from ontostore.rewrite.provenance.derivations import Fate
 from ontostore.syntax.manchester import manchester_text
@@ -29,14 +30,7 @@ STATIC = Path(__file__).with_name("static")
 
 _MANY_RESULTS = 12
 # A list of n different individuals would otherwise be embedded in n pages.
-_WIDEST_EMBEDDED = 100
-_DEFINITIONS = (
-    OBO + "IAO_0000115",
-    "http://www.w3.org/2004/02/skos/core#definition",
-    "http://purl.org/dc/terms/description",
-    "http://purl.org/dc/elements/1.1/description",
-    RDFS + "comment",
-)
+WIDEST_DESCRIBED = 100
 # What a term is comes before what it is not.
 _FIRST = (m.EquivalentClasses, m.DisjointUnion, m.SubClassOf, m.ClassAssertion)
 _LAST = (m.DisjointClasses, m.DisjointObjectProperties, m.DisjointDataProperties, m.DifferentIndividuals)
@@ -94,26 +88,6 @@ class Outcomes:
         return "[" + manchester_text(self._fresh[iri], self.name) + "]"
 
 
-class AnnotationRow(NamedTuple):
-    property: str
-    value: m.AnnotationValue
-    axiom: m.Axiom | None = None
-
-
-def lead_of(notes: Iterable[AnnotationRow]) -> m.Literal | None:
-    """Return the definition to show under a heading."""
-    texts = [
-        (note.value.language[:2] not in ("", "en"), _DEFINITIONS.index(note.property), note.value)
-        for note in notes
-        if note.property in _DEFINITIONS and type(note.value) is m.Literal
-    ]
-    return min(texts)[2] if texts else None
-
-
-def header_notes(document: Document) -> list[AnnotationRow]:
-    return [AnnotationRow(note.property.iri, note.value) for note in document.annotations]
-
-
 @dataclass(frozen=True)
 class TermPage:
     glossary: Glossary
@@ -130,18 +104,45 @@ class TermPage:
     @cached_property
     def notes(self) -> list[AnnotationRow]:
         """Its annotations, labels first."""
-        said = [axiom for axiom in self.glossary.about(self.iri) if type(axiom) is m.AnnotationAssertion]
+        said = self.glossary.annotations(self.iri)
         said.sort(key=lambda axiom: (axiom.property.iri not in LABEL_PROPERTIES, self._title_of(axiom.property.iri)))
         return [AnnotationRow(axiom.property.iri, axiom.value, axiom) for axiom in said]
 
-    @property
+    @cached_property
     def lead(self) -> m.Literal | None:
-        return lead_of(self.notes)
+        """The definition to show under the heading."""
+        return best_text(self.notes, well_known.DEFINITIONS, self.glossary.language)
+
+    @cached_property
+    def is_deprecated(self) -> bool:
+        return self.glossary.is_deprecated(self.iri)
 
     @property
-    def is_deprecated(self) -> bool:
-        marks = [note.value for note in self.notes if note.property == OWL + "deprecated"]
-        return any(map(is_true, marks))
+    def successors(self) -> dict[str, list[m.AnnotationValue]]:
+        """What to use in the place of a deprecated term, by the words that introduce it."""
+        found = {"Replaced by": self._values(well_known.REPLACEMENTS), "Consider": self._values([well_known.CONSIDER])}
+        return {words: values for words, values in found.items() if values}
+
+    @property
+    def synonyms(self) -> list[tuple[m.AnnotationValue, str]]:
+        """Each with its scope."""
+        return [(value, scope) for each, scope in well_known.SYNONYMS.items() for value in self._values([each])]
+
+    @property
+    def other_notes(self) -> list[AnnotationRow]:
+        """The annotations that the heading and the summary do not show."""
+        shown = {*well_known.SYNONYMS, *well_known.DOMAIN_INCLUDES, *well_known.RANGE_INCLUDES}
+        if self.is_deprecated:
+            shown |= {DEPRECATED.iri, well_known.CONSIDER, *well_known.REPLACEMENTS}
+        return [
+            note
+            for note in self.notes
+            if note.property not in shown and note.value is not self.lead
+            if note.property not in LABEL_PROPERTIES or getattr(note.value, "text", None) != self.title
+        ]
+
+    def _values(self, properties: Sequence[str]) -> list[m.AnnotationValue]:
+        return [note.value for note in self.notes if note.property in properties]
 
     @cached_property
     def axioms(self) -> list[m.Axiom]:
@@ -156,24 +157,10 @@ class TermPage:
     def path(self) -> list[str]:
         return self.glossary.tree.path(self.kinds[0], self.iri)
 
-    def relatives(self) -> dict[str, list[str]]:
-        """Return its parents, children and individuals, by their heading on the page."""
-        tree, found = self.glossary.tree, {}
-        for kind in self.kinds:
-            noun = "classes" if kind is CLASS else "properties"
-            if parents := tree.parents(kind, self.iri):
-                found[f"Super{noun}"] = parents
-            if children := tree.children(kind, self.iri):
-                found[f"Sub{noun}"] = children
-        members = [
-            axiom.individual.iri
-            for axiom in self.uses
-            if type(axiom) is m.ClassAssertion and type(axiom.individual) is m.NamedIndividual
-            if type(axiom.class_) is m.Class
-        ]
-        return found | {"Individuals": self.glossary.in_order(members)} if members else found
+    def summary(self) -> list[SummaryRow]:
+        return summary_rows(self.glossary, self.iri)
 
-    def drawing(self) -> Drawing | None:
+    def drawings(self) -> list[Drawing]:
         return neighbourhood(self.glossary, self.iri)
 
     def description(self, outcomes: Outcomes | None = None, widest: float = math.inf) -> Document:
@@ -192,7 +179,7 @@ class TermPage:
 
     def embedded_json_ld(self, outcomes: Outcomes | None) -> Markup:
         """Return the description as JSON-LD, escaped so that it cannot end the `script` element that holds it."""
-        text = "".join(write_jsonld(self.description(outcomes, _WIDEST_EMBEDDED)))
+        text = "".join(write_jsonld(self.description(outcomes, WIDEST_DESCRIBED)))
         return Markup(text.replace("<", "\\u003c"))
 
     def _title_of(self, iri: str) -> str:

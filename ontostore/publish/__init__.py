@@ -1,1 +1,1 @@
-"""Publishing a normal form: into an endpoint, or as a static site."""
+"""Publishing an ontology and its normal form: into a store, or as a static site."""

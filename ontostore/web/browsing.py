@@ -13,7 +13,7 @@ from ontostore.api.workbench.revisions import OpenOntology
 from ontostore.api.workbench.tasks import PendingError
 from ontostore.errors import InputError, OntostoreError
 from ontostore.pages.kinds import KINDS
-from ontostore.pages.term_page import TermPage, header_notes, lead_of
+from ontostore.pages.term_page import TermPage
 from ontostore.web.guards import token_refusal
 from ontostore.web.negotiation import preferred
 from ontostore.web.request_context import PATIENCE, RequestContext, TheContext
@@ -75,8 +75,8 @@ def overview_page(ctx: RequestContext, status: int = 200, **context: Any) -> Res
     logic = list(islice(glossary.own_logical_axioms(), _MOST_LISTED + 1))
     is_small = len(logic) <= _MOST_LISTED
     context |= {"is_small": is_small, "axioms": logic if is_small else glossary.general}
-    notes = header_notes(glossary.document)
-    return ctx.page("overview.html", status, notes=notes, lead=lead_of(notes), syntaxes=list(Syntax), **context)
+    notes, lead = glossary.header.notes, glossary.header.abstract
+    return ctx.page("overview.html", status, notes=notes, lead=lead, syntaxes=list(Syntax), **context)
 
 
 @router.get("/ontologies/{name}/download")

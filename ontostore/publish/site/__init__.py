@@ -1,1 +1,1 @@
-"""A page for each term, and the static site that is made of them. `ontostore serve` shows the same pages."""
+"""The static site: its pages, downloads and versions, and the rules that lead an ontology's IRIs to it."""
