@@ -9,13 +9,11 @@ from typing import Self
 from ontostore.api.ontology import Ontology, document_in
 from ontostore.comparison.changes import Change, Kind, Version, changes_between
 from ontostore.comparison.formats import FORMATS, report_on
-from ontostore.comparison.rendering import lines_of
 from ontostore.comparison.summary import Summary, TermChange, summary_of
 from ontostore.comparison.textconv import listing
 from ontostore.errors import InputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
 from ontostore.notices import Notice
-from ontostore.owl.terms import Terms
 from ontostore.reasoning.questions import DEFAULT_TIMEOUT
 from ontostore.syntax.source_bytes import file_content
 
@@ -72,7 +70,8 @@ class Difference:
         changes = self.changes if format == "json" else self._summary.rest
         same_logic = all(change.kind is not Kind.LOGICAL for change in self.changes)
         flags = {"only_logical": self._logical, "as_written": self._as_written, "same_logic": same_logic}
-        return FORMATS[format](report_on(*self._documents, changes, self.terms, **flags))
+        old, new = self._documents
+        return FORMATS[format](report_on(old, new, changes, self.terms, **flags))
 
     def __bool__(self) -> bool:
         return bool(self.changes)

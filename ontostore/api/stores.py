@@ -280,6 +280,8 @@ class Store:
         limits: Limits = DEFAULT_LIMITS,
         form: str = "owl",
         schema_only: bool = False,
+        versioned: bool = False,
+        base_url: str | None = None,
         **options: Unpack[StoreNormalizeKeywords],
     ) -> "Written":
         """Write a normal form to the graph `into`, and its axiom graph and its description to two more.
@@ -287,13 +289,18 @@ class Store:
         An ontology that is not the result of `normalize` is put in `owl` form. In its place may stand graphs of this
         store, with a `form` and the options of `normalize`. `sync` refreshes a publication whose source is in the
         store. If nothing has changed, nothing is written, and the result has no `graphs`.
+
+        `versioned` also keeps each version in graphs named by its version IRI. `base_url` is that of a site with the
+        same ontology, whose files the description then names as dumps.
         """
         from ontostore.api.normalizing import NormalizedOntology, normalize
         from ontostore.api.ontology import Ontology
         from ontostore.api.report import refuse_warnings
-        from ontostore.publish.graphs import earlier_publication, publish_graphs, publish_stored
+        from ontostore.publish.base_url import checked_base_url
+        from ontostore.publish.graphs import PublishOptions, earlier_publication, publish_graphs, publish_stored
 
         into = graph_name(into)
+        how = PublishOptions(versioned, None if base_url is None else checked_base_url(base_url))
         if "edges" in options or "axiom_graph" in options:
             raise InputError("a publication has the whole axiom graph, and no edges")
         if not isinstance(ontology, Ontology):
@@ -301,7 +308,7 @@ class Store:
                 self._store.prepare_to_write()
             normalizer = self._normalizer(ontology, form, schema_only, limits, options, tracking=True)
             normalization, written = publish_stored(
-                normalizer, into, dry_run, refuse_warnings if options.get("strict") else None
+                normalizer, into, dry_run, refuse_warnings if options.get("strict") else None, how
             )
             return dataclasses.replace(written, warnings=(*normalization.document.warnings, *written.warnings))
         if options or schema_only or form != "owl":
@@ -309,7 +316,7 @@ class Store:
         store = self._target(dry_run)
         earlier_publication(store, into)
         normal = ontology if isinstance(ontology, NormalizedOntology) else normalize(ontology, limits=limits)
-        return publish_graphs(store, normal.normalization, self._origin_of(normal, into), into, dry_run=dry_run)
+        return publish_graphs(store, normal.normalization, self._origin_of(normal, into), into, how, dry_run=dry_run)
 
     def query(
         self,

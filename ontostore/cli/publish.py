@@ -53,7 +53,7 @@ def publish(
         return
     if dry_run:
         raise InputError("--dry-run says what would go into an endpoint, and does not go with --site")
-    site_options = shared | {"language": "en" if language is None else language}
+    site_options: dict[str, Any] = shared | {"language": "en" if language is None else language}
     Site(site, **site_options).check()
     if into is None:
         _publish_site(choice.normalize(source), site, site_options)

@@ -63,7 +63,7 @@ class Glossary(EntityIndex):
         return self.header.title if self.header.own_title else None
 
     def title(self, iri: str) -> str:
-        """Return its label in the language or else in English, the usual name of a well-known term, or its local name."""
+        """Return its label in the language or in English, or else its well-known name, OBO id or local name."""
         if iri not in self._titles:
             label = self.terms.label(iri) or self._english_label(iri)
             # OBO tools label the properties of oboInOwl with words such as `database_cross_reference`.
@@ -110,7 +110,9 @@ class Glossary(EntityIndex):
         spaces = [header + "#", stem + "#", stem + "/", stem + ":"] if header else []
         if stem.startswith(OBO):
             spaces = [OBO + stem.removeprefix(OBO).partition("/")[0].upper() + "_"]
-        stated = [note.value for note in self.header.notes if note.property == well_known.VANN + "preferredNamespaceUri"]
+        stated = [
+            note.value for note in self.header.notes if note.property == well_known.VANN + "preferredNamespaceUri"
+        ]
         spaces += filter(None, [getattr(value, "iri", None) or getattr(value, "text", None) for value in stated])
         entities = [iri for iri, kinds in self.kinds.items() if kinds != [RESOURCE]]
         if not any(iri.startswith(tuple(spaces)) for iri in entities):
@@ -124,11 +126,18 @@ class Glossary(EntityIndex):
         found = _OBO_TERM.fullmatch(iri)
         return f"{OBO}{found[1]}_" if found else iri[: iri.rfind(local_name(iri))] or iri
 
+    def vocabulary(self, iri: str) -> str:
+        """Return a word for where a term comes from: its prefix, or else the host of its IRI."""
+        name = self.obo_id(iri) or self.terms.names[iri]
+        return name.partition(":")[0] if name[0] != "<" else iri.partition("://")[2].partition("/")[0]
+
     @cached_property
     def properties_by_end(self) -> dict[tuple[str, str], list[str]]:
         """Map `domain` or `range` and a class to the properties that have it there, alone or in a union."""
         found: dict[tuple[str, str], dict[str, None]] = {}
-        includes = dict.fromkeys(well_known.DOMAIN_INCLUDES, "domain") | dict.fromkeys(well_known.RANGE_INCLUDES, "range")
+        includes = dict.fromkeys(well_known.DOMAIN_INCLUDES, "domain") | dict.fromkeys(
+            well_known.RANGE_INCLUDES, "range"
+        )
         axiom: Any
         for iri in self.order:
             for axiom in self.about(iri):
@@ -136,7 +145,9 @@ class Glossary(EntityIndex):
                     ends = [(includes[axiom.property.iri], axiom.value)] if axiom.property.iri in includes else []
                 else:
                     is_named = hasattr(getattr(axiom, "property", None), "iri")
-                    ends = [(end, getattr(axiom, end)) for end in ("domain", "range") if is_named and hasattr(axiom, end)]
+                    ends = [
+                        (end, getattr(axiom, end)) for end in ("domain", "range") if is_named and hasattr(axiom, end)
+                    ]
                 for end, value in ends:
                     for name in filter(None, [getattr(each, "iri", None) for each in disjuncts(value)]):
                         found.setdefault((end, name), {})[iri] = None

@@ -69,7 +69,9 @@ class HtmlRenderer:
         return self.titled(iri) if iri in self.glossary.pages else self.value(value)
 
     def prose(self, text: m.Literal) -> Markup:
-        return Markup('<div class="prose" dir="auto" lang="{}">{}</div>').format(text.language, markdown_html(text.text))
+        return Markup('<div class="prose" dir="auto" lang="{}">{}</div>').format(
+            text.language, markdown_html(text.text)
+        )
 
     def value(self, value: Any, property: str | None = None) -> Markup:
         """Render the object of an annotation or a triple. Given its `property`, running text is read as Markdown."""

@@ -56,9 +56,13 @@ def _link(address: object, text: str) -> Markup:
     return Markup('<a href="{}" rel="noreferrer">{}</a>').format(address, text)
 
 
+def _is_in_link(tokens: Sequence[Token], at: int) -> bool:
+    return next((token.nesting > 0 for token in reversed(tokens[:at]) if token.tag == "a"), False)
+
+
 def _text(_: Any, tokens: Sequence[Token], at: int, *__: Any) -> str:
     text = tokens[at].content
-    if "://" not in text or sum(token.nesting for token in tokens[:at] if token.tag == "a"):
+    if "://" not in text or _is_in_link(tokens, at):
         return str(escape(text))
     pieces, end = [], 0
     for address in _ADDRESS.finditer(text):

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ontostore.owl import model as m
 from ontostore.owl.blank_nodes import is_blank
@@ -106,5 +106,5 @@ class OntologyHeader:
         return names
 
 
-def _node(value: m.IRI | m.NamedIndividual | m.AnonymousIndividual) -> str:
-    return value.node_id if isinstance(value, m.AnonymousIndividual) else value.iri
+def _node(value: Any) -> str:
+    return str(value.node_id if isinstance(value, m.AnonymousIndividual) else value.iri)

@@ -47,7 +47,12 @@ class SearchIndex:
 
         def rank(entry: tuple[str, str]) -> tuple[bool, bool, bool, int]:
             text = entry[0]
-            return f"\n{wanted}\n" not in text, not text.startswith(wanted, 1), f"\n{wanted}" not in text, text.index("\n", 1)
+            return (
+                f"\n{wanted}\n" not in text,
+                not text.startswith(wanted, 1),
+                f"\n{wanted}" not in text,
+                text.index("\n", 1),
+            )
 
         return [iri for _, iri in heapq.nsmallest(most, found, key=rank)], len(found)
 

@@ -85,7 +85,10 @@ def _stated(glossary: Glossary, iri: str) -> Iterator[tuple[Any, Item]]:
         kind = type(axiom)
         if kind is m.AnnotationAssertion:
             if axiom.property.iri in DOMAIN_INCLUDES + RANGE_INCLUDES:
-                yield "Domain includes" if axiom.property.iri in DOMAIN_INCLUDES else "Range includes", Item(axiom.value)
+                yield (
+                    "Domain includes" if axiom.property.iri in DOMAIN_INCLUDES else "Range includes",
+                    Item(axiom.value),
+                )
         elif kind is m.SubClassOf:
             yield from _conditions(axiom.super, is_stated=True)
         elif kind in _BESIDE and any(map(is_it, axiom.operands[:_WIDEST])) and len(axiom.operands) <= _WIDEST:

@@ -13,7 +13,9 @@ LATEST = "latest"
 
 _FILLER = {"", "release", "releases", "version", "versions"}
 _PLAIN = re.compile(r"[A-Za-z0-9]([A-Za-z0-9._-]{0,78}[A-Za-z0-9])?")
-_TAKEN = re.compile(rf"{LATEST}|terms|(con|prn|aux|nul|com\d|lpt\d)(\..*)?|.*\.(html|json|jsonld|ttl|rdf|xml|conf)", re.I)
+_TAKEN = re.compile(
+    rf"{LATEST}|terms|(con|prn|aux|nul|com\d|lpt\d)(\..*)?|.*\.(html|json|jsonld|ttl|rdf|xml|conf)", re.I
+)
 
 
 def version_iri_of(document: Document) -> str:
@@ -63,5 +65,7 @@ def changed_version(document: Document, place: str) -> InputError:
 
 def kept_version(iri: str, place: str, is_latest: bool) -> Notice:
     """Return the warning for a version that is published again, if it is an old one or its normal form now differs."""
-    why = "with another normal form, which stays; only the latest gets this one" if is_latest else "and is not the latest"
+    why = (
+        "with another normal form, which stays; only the latest gets this one" if is_latest else "and is not the latest"
+    )
     return Notice("version-kept", place, f"version <{iri}> is published already, {why}")

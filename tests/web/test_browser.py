@@ -197,8 +197,38 @@ def test_hostile_labels_stay_text_in_search_results_and_suggestions(page, zoo, t
 def test_the_static_site_from_a_disk(page, tmp_path):
     ontostore.publish_site(ontostore.load(ROOT / "data/zoo.ttl"), tmp_path)
     page.origins.append(tmp_path.as_uri())
-    page.goto((tmp_path / "index.html").as_uri())
-    page.get_by_label("Filter the terms").fill("pengu")
-    page.locator(".listing a:visible").click()
-    expect(page.get_by_role("main")).to_contain_text("penguin SubClassOf eats min 1 fish")
+    page.goto((tmp_path / "index.html").as_uri() + "#Penguin")
+    expect(heading(page)).to_have_text("penguin")
+    normalized = page.get_by_text("penguin SubClassOf eats min 1 fish").first
+    expect(normalized).to_be_hidden()
+    page.get_by_text("Axioms and their normal form").click()
+    expect(normalized).to_be_visible()
     assert page.evaluate("getComputedStyle(document.body).margin") == "0px"
+
+
+def test_the_search_of_a_static_site(page, tmp_path):
+    (tmp_path / "in.ttl").write_text(
+        HOSTILE + '<http://purl.obolibrary.org/obo/X_01> a owl:Class ; rdfs:label "Sjögren œdema" ;'
+        ' <http://www.w3.org/2004/02/skos/core#altLabel> "dry eye" .'
+    )
+    ontostore.publish_site(ontostore.load(tmp_path / "in.ttl"), tmp_path / "site")
+    page.origins.append(tmp_path.as_uri())
+    page.goto((tmp_path / "site/terms/A.html").as_uri())
+    field, found = page.get_by_label("Search the terms"), page.locator(".results a")
+    for words in ("sjogren oedema", "SJÖG", "X:01", "obo:X_01", "<http://purl.obolibrary.org/obo/X_01>", "dry"):
+        field.fill("nothing like it")
+        expect(page.get_by_role("status")).to_have_text("No term matches “nothing like it”.")
+        field.fill(words)
+        expect(found).to_contain_text(["Sjögren œdema"])
+    expect(found).to_contain_text("also called “dry eye”")
+    field.press("Enter")
+    expect(heading(page)).to_have_text("Sjögren œdema")
+    page.go_back()
+    expect(field).to_have_value("dry")
+    expect(found).to_be_visible()
+    field.fill("onerror")
+    expect(found.first).to_contain_text(SCRIPT)
+    for fragment, title in (("cat", "x' onfocus='y"), ("Cat", SCRIPT), ("猫", "猫")):
+        page.goto((tmp_path / "site/index.html").as_uri() + "#" + fragment)
+        page.wait_for_url("**/terms/*")
+        expect(heading(page)).to_have_text(title)

@@ -64,7 +64,9 @@ class Site:
             if self.base_url:
                 self._write_rules(self.base_url, documentation.glossary, releases, files, warn)
             glossary, wanted = documentation.glossary, self.language.lower().partition("-")[0]
-            tags = {x.language.lower().partition("-")[0] for labels in glossary.terms.all_labels.values() for x in labels}
+            tags = {
+                x.language.lower().partition("-")[0] for labels in glossary.terms.all_labels.values() for x in labels
+            }
             if wanted != "en" and wanted not in tags:
                 warn(Notice("no-labels-in-language", normal.source.source, f"no label has the language {wanted}"))
             files.commit(kept=tuple(folders[1:]))

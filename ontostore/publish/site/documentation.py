@@ -47,7 +47,7 @@ class Documentation:
         yield SEARCH_INDEX, glossary.search_index.script()
         prefixes = {space: f"{name}:" for name, space in sorted(self._prefixes.items())}
         own = {glossary.namespace(iri) for iri in glossary.own}
-        spaces = prefixes | ({space: "" for space in own - prefixes.keys()} if len(own) == 1 else {})
+        spaces = prefixes | (dict.fromkeys(own - prefixes.keys(), "") if len(own) == 1 else {})
         namespaces = sorted(((name, space) for space, name in spaces.items()), key=lambda x: (x[1] not in own, x))
         context = {"diagram": main_classes(glossary), "fragments": self._fragments(), "namespaces": namespaces}
         yield FRONT_PAGE, self._rendered("index.html", downloads=downloads, **context)

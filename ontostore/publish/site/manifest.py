@@ -17,10 +17,8 @@ MANIFEST = ".ontostore-site"
 DOWNLOADS = [f"{stem}.{extension}" for stem in STEMS for extension in SYNTAXES]
 # Release 0.1 wrote filter.js.
 _NAMES = [FRONT_PAGE, SEARCH_INDEX, DESCRIPTION, RELEASES, APACHE, NGINX, "filter.js", *ASSETS, *CHANGELOGS, *DOWNLOADS]
-_POSSIBLE = re.compile(
-    rf"({LATEST}/)?({'|'.join(map(re.escape, _NAMES))}|sitemap(-\d+)?\.xml|{TERMS}/[\w-]+\.({'|'.join(TERM_EXTENSIONS)}))",
-    re.ASCII,
-)
+_TERM_FILE = rf"{TERMS}/[\w-]+\.({'|'.join(TERM_EXTENSIONS)})"
+_POSSIBLE = re.compile(rf"({LATEST}/)?({'|'.join(map(re.escape, _NAMES))}|sitemap(-\d+)?\.xml|{_TERM_FILE})", re.ASCII)
 
 
 def listed_files(folder: Path) -> set[str]:
@@ -33,7 +31,7 @@ def listed_files(folder: Path) -> set[str]:
 def refuse_foreign(folder: Path, names: Iterable[str]) -> None:
     """Raise if writing these files would overwrite somebody else's, or follow a link."""
     names = list(names)
-    for name in sorted({name[: found.start()] for name in names for found in re.finditer("/", name)}):
+    for name in sorted({each[: found.start()] for each in names for found in re.finditer("/", each)}):
         if (folder / name).is_symlink() or ((folder / name).exists() and not (folder / name).is_dir()):
             raise OutputError("the pages go here, so it must be a folder, and no link", str(folder / name))
     ours = {name.lower() for name in listed_files(folder)}

@@ -77,4 +77,6 @@ def changelog(site: Path, before: Release, now: Release, turtle: bytes, limits: 
     def read(content: bytes, release: Release) -> Document:
         return read_document(BytesIO(content), ReadOptions(Syntax.TURTLE, limits=limits), name=release.iri)
 
-    return report_between(read((site / before.folder / f"{SOURCE}.ttl").read_bytes(), before), read(turtle, now), limits)
+    return report_between(
+        read((site / before.folder / f"{SOURCE}.ttl").read_bytes(), before), read(turtle, now), limits
+    )

@@ -94,7 +94,9 @@ class Resolution:
         place = "/.ontostore-" + blake2b(self._base_url.encode(), digest_size=6).hexdigest()
         yield "# Written by ontostore. Include it in the `server` block that answers for the ontology's IRIs."
         yield "include mime.types;"
-        yield "types { " + " ".join(f"{media_type} {extension};" for media_type, extension in _EXTENSIONS.items()) + " }"
+        yield (
+            "types { " + " ".join(f"{media_type} {extension};" for media_type, extension in _EXTENSIONS.items()) + " }"
+        )
         yield '\n# What is asked for\nset $ontostore_folder "";'
         for pattern, folder, page in self._all_routes():
             settings = f'set $ontostore_folder "/{folder}"; set $ontostore_page "{"$1" if page is None else page}";'

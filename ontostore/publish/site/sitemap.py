@@ -8,7 +8,7 @@ _MOST_ADDRESSES = 50_000
 
 
 def sitemap_files(base_url: str, pages: Sequence[str]) -> dict[str, str]:
-    """Return the sitemap by its name. With more pages than the protocol allows in one, it is an index of further ones."""
+    """Return the sitemap by its name. Past the protocol's limit for one file, it is an index of further ones."""
     if len(pages) <= _MOST_ADDRESSES:
         return {SITEMAP: _listing("urlset", "url", base_url, pages)}
     parts = {

@@ -25,7 +25,7 @@ UNKNOWN = "?"
 _TERMS = CATALOG + ":"
 DEFAULT_GRAPH_IRI = _TERMS + "DefaultGraph"
 _GRAPH_FIELDS = ("graph", "source", "axiom_graph", "edge_graph")
-_JSON_FIELDS = ("prefixes", "imports", "copies", "pinned", "recipe", "other_sources")
+_JSON_FIELDS = ("prefixes", "imports", "copies", "pinned", "recipe", "other_sources", "options", "version")
 
 VERSION_PROPERTY = _TERMS + "formatVersion"
 VERSION_LINE = f'<{CATALOG}> <{VERSION_PROPERTY}> "{FORMAT_VERSION}"^^<{XSD}integer> .\n'
@@ -146,6 +146,11 @@ class Result(Derived):
 @dataclass(frozen=True, kw_only=True)
 class Publication(Derived):
     """A normal form with its axiom graph and its description."""
+
+    options: Mapping[str, Any] | None = None
+    """The options of `publish` that are not the defaults."""
+    version: Mapping[str, Any] | None = None
+    """For a kept version: its `iri`, its `position`, the graph with the `latest`, and digests of its content."""
 
     @property
     def homes(self) -> dict[str, str]:

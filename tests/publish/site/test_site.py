@@ -7,22 +7,13 @@ import pytest
 import rdflib
 
 import ontostore
-from ontostore.publish.site import building
+from ontostore.publish.site import manifest as listing
 from tests.support.cli import run
 from tests.support.hostile import HOSTILE, SCRIPT, Page
 from tests.support.shared import ROOT, shared, shared_files
+from tests.support.sites import assert_links_lead_somewhere, contents
 
 ZOO = ROOT / "data/zoo.ttl"
-
-
-def contents(folder):
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
-
-
-def assert_links_lead_somewhere(site):
-    for file in site.rglob("*.html"):
-        for address in Page(file.read_text()).addresses():
-            assert address.startswith(("http:", "https:")) or (file.parent / address).is_file(), (file, address)
 
 
 @pytest.fixture(scope="module")
@@ -82,7 +73,7 @@ def test_hostile_names_stay_text_and_inside_the_folder(tmp_path):
     source.write_text(HOSTILE)
     count = ontostore.publish_site(ontostore.load(source), site)
     assert all(name == "hostile.ttl" or name.startswith("a/b/site/") for name in contents(tmp_path))
-    pages = list(site.glob("terms/*"))
+    pages = list(site.glob("terms/*.html"))
     assert len({page.name.lower() for page in pages}) == count == 14
     assert not {"con.html", "index.html"} & {page.name.lower() for page in pages}
     for file in site.rglob("*.html"):
@@ -118,7 +109,7 @@ def test_links_and_a_forged_manifest_do_not_lead_out(tmp_path):
     for name in ("index.html", "terms/Penguin.html"):
         (site / name).unlink()
         (site / name).symlink_to(outside / "file")
-    with (site / building.MANIFEST).open("a") as manifest:
+    with (site / listing.MANIFEST).open("a") as manifest:
         manifest.write("../outside/file\nterms/../../outside/file\n")
     run("publish", ZOO, "--site", site)
     (site / "terms").rename(site / "moved")
