@@ -48,7 +48,7 @@ def test_three_versions_of_a_site(version, tmp_path):
     before = stamps(site)
     publish(version(3), site)
     assert contents(site / "1.0") == first
-    assert stamps(site)[site / "latest/terms/eats.ttl"] == before[site / "latest/terms/eats.ttl"]
+    assert stamps(site)[site / "latest/terms/Dog.ttl"] == before[site / "latest/terms/Dog.ttl"]
     header = [("removed", "header"), ("added", "header")]
     for folder, terms, edits in (
         ("2.0", [("created", "Dog")], [("added", "Dog SubClassOf Animal"), ("added", "declaration"), *header]),
@@ -143,12 +143,12 @@ def test_three_versions_in_a_store(version):
 def test_sync_adds_a_version_and_changes_none(version):
     graphs = pyoxigraph.Store()
     store = ontostore.Store(graphs)
-    store.load(version(1), "urn:draft")
+    store.add(version(1), "urn:draft")
     store.publish("urn:draft", LATEST, versioned=True, base_url="https://example.org")
     first = graph(graphs, f"{ZOO}/1.0")
 
     def synced(file):
-        store.load(file, "urn:draft")
+        store.add(file, "urn:draft", replace=True)
         return [(x.publication, x.state) for x in store.sync() if x.publication]
 
     assert synced(version(1, "SubClassOf(:A :B)")) == [(LATEST, "failed")]

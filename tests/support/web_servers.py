@@ -73,7 +73,7 @@ def web_server(name, root, port):
         shutil.copy("/etc/nginx/mime.types", folder)
         kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
         temporary = " ".join(f"{kind}_temp_path {folder}/{kind};" for kind in kinds)
-        includes = " ".join(f"include {file};" for file in root.rglob("nginx.conf"))
+        includes = " ".join(f'include "{file}";' for file in root.rglob("nginx.conf"))
         settings.write_text(NGINX.format(port=port, folder=folder, temporary=temporary, includes=includes))
         command = [program, "-p", folder, "-c", settings, "-e", "stderr"]
     # Apache signals its whole process group when it stops.

@@ -104,7 +104,8 @@ class Resolution:
         yield f"if ($ontostore_folder) {{ rewrite ^ {place} last; }}"
         yield f"\nlocation = {place} {{\n  internal;\n  add_header Vary Accept always;"
         yield '  # In which media type, by rising preference\n  set $ontostore_type "";'
-        yield from (f'  if ($http_accept ~* "{x}") {{ set $ontostore_type $1; }}' for x in _accepted(types))
+        # nginx percent-encodes the `+` in a numbered capture if the path has an escape, but not in a named one.
+        yield from (f'  if ($http_accept ~* "(?<ontostore_type>{x[1:]}") {{ }}' for x in _accepted(types))
         yield '  # Where that is\n  set $ontostore_wanted "$ontostore_type,$ontostore_page";'
         site = self._base_url.rstrip("/") + "${ontostore_folder}"
         for pattern, target in _targets(types, "${ontostore_page}"):
