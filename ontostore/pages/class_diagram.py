@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from ontostore.pages.glossary import Glossary
 from ontostore.pages.kinds import CLASS
 
-_MOST_BOXES, _MOST_CHILDREN, _MOST_LEVELS, _MOST_PROPERTIES = 20, 5, 4, 3
+_MOST_BOXES, _MOST_CHILDREN, _MOST_LEVELS, _MOST_PROPERTIES = 18, 6, 4, 3
 
 
 @dataclass
@@ -50,14 +50,16 @@ def main_classes(glossary: Glossary) -> list[ClassBox]:
 
     top: list[ClassBox] = []
     boxes: dict[str, ClassBox] = {}
-    pending = sorted((-weight[iri], 1, iri, "") for iri in roots)
+    pending = sorted((-float(weight[iri]), 1, iri, "") for iri in roots)
     while pending and len(boxes) < _MOST_BOXES:
         _, level, iri, above = heapq.heappop(pending)
         boxes[iri] = box_of(iri)
         (boxes[above].children if above else top).append(boxes[iri])
         if above:
             boxes[above].more_subclasses -= 1
-        if level < _MOST_LEVELS:
-            for entry in heapq.nsmallest(_MOST_CHILDREN, ((-weight[x], level + 1, x, iri) for x in below[iri])):
+        if level < _MOST_LEVELS:  # A deep class must weigh more to be drawn.
+            for entry in heapq.nsmallest(
+                _MOST_CHILDREN, ((-weight[x] / level**2, level + 1, x, iri) for x in below[iri])
+            ):
                 heapq.heappush(pending, entry)
     return top

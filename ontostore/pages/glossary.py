@@ -17,9 +17,9 @@ from ontostore.owl.document import Document
 from ontostore.owl.metadata import DEPRECATED, is_true
 from ontostore.owl.prefixes import local_name
 from ontostore.owl.terms import Terms
-from ontostore.owl.vocabulary import OBO, is_reserved
+from ontostore.owl.vocabulary import OBO, RDF, is_reserved
 from ontostore.pages import well_known
-from ontostore.pages.kinds import KIND_OF_ENTITY, KINDS, RESOURCE, TermKind
+from ontostore.pages.kinds import KIND_OF_ENTITY, KINDS, PROPERTY, RESOURCE, TermKind
 from ontostore.pages.ontology_header import OntologyHeader
 from ontostore.pages.page_names import page_names
 from ontostore.pages.search_index import SearchEntry, SearchIndex
@@ -48,7 +48,8 @@ class Glossary(EntityIndex):
         """Each term that has a page."""
         for iri in sorted({*self._about, *self._triples} - self.kinds.keys()):
             if not is_blank(iri):
-                self.kinds[iri] = [RESOURCE]
+                typings = (*self._triples.get(iri, ()), *self.rdfs_typings.get(iri, ()))
+                self.kinds[iri] = [PROPERTY if (iri, RDF + "type", RDF + "Property") in typings else RESOURCE]
         self.pages = page_names(self.kinds)
         self.by_page = {page: iri for iri, page in self.pages.items()}
         self.order = {iri: at for at, iri in enumerate(sorted(self.kinds, key=lambda iri: self.title(iri).casefold()))}

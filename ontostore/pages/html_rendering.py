@@ -23,6 +23,7 @@ _WEB_ADDRESS = re.compile(r"https?://[^\s\x00-\x1f\\]+", re.IGNORECASE)
 _PLACEHOLDER = re.compile(r"<#(\d+)>")
 _LISTS: tuple[type, ...] = (m.DisjointClasses, m.EquivalentClasses, m.DifferentIndividuals, m.SameIndividual)
 _LONGEST_LIST = 50
+_SELF_CONTAINED = (m.Literal, m.AnonymousIndividual, m.ObjectOneOf, m.DataOneOf, m.DatatypeRestriction)
 _NOT_PROSE = {*LABEL_PROPERTIES, *SYNONYMS, XREF.iri, OBO_ID.iri, ALTERNATIVE_ID, SKOS + "notation"}
 
 
@@ -88,9 +89,12 @@ class HtmlRenderer:
             return escape(value.node_id)
         return self.iri(value if isinstance(value, str) else value.iri)
 
-    def operand(self, node: Any) -> Markup:
-        """Render a name by its title, and anything else in Manchester syntax."""
-        return self.titled(node.iri) if type(node) is m.IRI else self.manchester(node)
+    def operand(self, node: Any, is_filler: bool = False) -> Markup:
+        """Render a name by its title, and anything else in Manchester syntax. A compound filler is in parentheses."""
+        if type(node) is m.IRI:
+            return self.titled(node.iri)
+        is_compound = not hasattr(node, "iri") and type(node) not in _SELF_CONTAINED
+        return Markup("({})" if is_filler and is_compound else "{}").format(self.manchester(node))
 
     def manchester(self, node: Any) -> Markup:
         """Render a node in Manchester syntax. A long list of equivalent or disjoint operands is cut short."""

@@ -14,6 +14,8 @@ class TermKind(NamedTuple):
 
 
 CLASS = TermKind("class", "class", "Classes")
+PROPERTY = TermKind("property", "property", "Properties")
+"""An `rdf:Property` that is of none of the kinds of OWL."""
 RESOURCE = TermKind("resource", "resource", "Other resources")
 """Something that is described, but is no entity of OWL."""
 
@@ -25,4 +27,4 @@ KIND_OF_ENTITY: dict[type[Node], TermKind] = {
     m.AnnotationProperty: TermKind("annotation-property", "annotation property", "Annotation properties"),
     m.Datatype: TermKind("datatype", "datatype", "Datatypes"),
 }
-KINDS = (*KIND_OF_ENTITY.values(), RESOURCE)
+KINDS = (*KIND_OF_ENTITY.values(), PROPERTY, RESOURCE)

@@ -47,8 +47,9 @@ class OntologyHeader:
         self.notes = [AnnotationRow(note.property.iri, note.value) for note in document.annotations]
         self.own_title = best_text(self.notes, well_known.TITLES, language)
         self.abstract = best_text(self.notes, well_known.ABSTRACTS, language)
-        self.version = best_text(self.notes, well_known.VERSIONS, language)
-        self.date = best_text(self.notes, well_known.DATES, language)
+        # Some ontologies keep their history in these properties: a remark on each release, and every date.
+        self.version = min(self._texts(well_known.VERSIONS), key=lambda value: len(value.text), default=None)
+        self.date = max(self._texts(well_known.DATES), key=lambda value: value.text, default=None)
 
     @property
     def title(self) -> str:
@@ -77,6 +78,11 @@ class OntologyHeader:
         listed = (*well_known.CREATORS, *well_known.CONTRIBUTORS, *well_known.LICENCES)
         shown = (self.own_title, self.abstract, self.version, self.date)
         return [note for note in self.notes if note.property not in listed and note.value not in shown]
+
+    def _texts(self, properties: Sequence[str]) -> list[m.Literal]:
+        """Return the texts of the first of the properties that has any."""
+        texts = [(note.property, note.value) for note in self.notes if isinstance(note.value, m.Literal)]
+        return next(filter(None, ([text for each, text in texts if each == wanted] for wanted in properties)), [])
 
     def _named(self, properties: Sequence[str]) -> list[Named]:
         values = [note.value for note in self.notes if note.property in properties]

@@ -11,7 +11,7 @@ from markupsafe import Markup
 
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
-from ontostore.owl.metadata import DEPRECATED
+from ontostore.owl.metadata import DEPRECATED, XREF
 from ontostore.owl.terms import LABEL_PROPERTIES
 from ontostore.owl.walk import signature
 from ontostore.pages import well_known
@@ -112,6 +112,12 @@ class TermPage:
     def lead(self) -> m.Literal | None:
         """The definition to show under the heading."""
         return best_text(self.notes, well_known.DEFINITIONS, self.glossary.language)
+
+    @property
+    def lead_sources(self) -> list[m.AnnotationValue]:
+        """The cross-references that support the definition."""
+        axioms = [note.axiom for note in self.notes if note.value is self.lead and note.axiom]
+        return list(dict.fromkeys(x.value for axiom in axioms for x in axiom.annotations if x.property is XREF))
 
     @cached_property
     def is_deprecated(self) -> bool:

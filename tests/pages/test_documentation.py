@@ -19,10 +19,12 @@ AnnotationAssertion(<{rdflib.FOAF.name}> <https://example.org/lab> "The lab")
 AnnotationAssertion(rdfs:label :B_1 "heart"@en) AnnotationAssertion(rdfs:label :B_1 "Herz"@de)
 AnnotationAssertion(rdfs:label :B_2 "organ"@en) AnnotationAssertion(rdfs:label :B_3 "chest")
 AnnotationAssertion(rdfs:label :R_1 "part of") AnnotationAssertion(rdfs:label :R_2 "{"very " * 9}long")
-AnnotationAssertion(:IAO_0000115 :B_1 "A pump.") AnnotationAssertion(o:hasRelatedSynonym :B_1 "cœur")
+AnnotationAssertion(Annotation(o:hasDbXref "PMID:1") :IAO_0000115 :B_1 "A pump.")
+AnnotationAssertion(o:hasRelatedSynonym :B_1 "cœur")
 {" ".join(f'AnnotationAssertion(o:hasDbXref :B_1 "X:{n}")' for n in range(30))}
 SubClassOf(:B_1 :B_2) {" ".join(f"SubClassOf(:B_1 :P_{n})" for n in range(12))}
 SubClassOf(:B_1 ObjectIntersectionOf(ObjectSomeValuesFrom(:R_1 :B_3) ObjectMaxCardinality(0 :R_2 :B_3)))
+SubClassOf(:B_2 ObjectAllValuesFrom(:R_1 ObjectUnionOf(:B_1 :B_3)))
 ObjectPropertyDomain(:R_1 :B_2) ObjectPropertyRange(:R_1 :B_3) TransitiveObjectProperty(:R_1)
 Declaration(Class(:B_9)) AnnotationAssertion(owl:deprecated :B_9 "true"^^xsd:boolean)
 AnnotationAssertion(:IAO_0100001 :B_9 "B:1"))
@@ -69,8 +71,15 @@ def test_a_terms_file_is_as_written(site, extension):
 
 def test_what_a_terms_page_opens_with(site):
     heart = text(site / "terms/B_1.html")
-    parts = ["A pump. Synonyms cœur related Superclasses organ", "part of some chest", "cross-reference", "25 more"]
+    parts = [
+        "A pump. Source: PMID:1 Synonyms cœur related",
+        "Superclasses organ",
+        "part of some chest",
+        "cross-reference",
+        "25 more",
+    ]
     assert [heart.index(part) for part in parts] == sorted(heart.index(part) for part in parts)
+    assert "part of only (heart or chest) Subclasses" in text(site / "terms/B_2.html")
     assert "Domain organ Range chest Characteristics transitive" in text(site / "terms/R_1.html")
     assert "deprecated" in text(site / "terms/B_9.html") and "Replaced by heart." in text(site / "terms/B_9.html")
     assert "B_1.html" in Page((site / "terms/B_9.html").read_text()).addresses()

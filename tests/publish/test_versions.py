@@ -77,6 +77,13 @@ def test_three_versions_of_a_site(version, tmp_path):
     assert contents(site / "3.0") == third
 
 
+def test_another_syntax_of_a_version_is_no_change(version, tmp_path):
+    file = version(1, "ClassAssertion(:Cat _:tom) DisjointClasses(:Dog :Cat)")
+    publish(file, tmp_path / "site")
+    ontostore.load(file).save(tmp_path / "again.owl")
+    assert "warning" not in publish(tmp_path / "again.owl", tmp_path / "site").output
+
+
 def test_a_lost_version_or_a_folder_in_the_way_stops_the_run(version, tmp_path):
     site = tmp_path / "site"
     publish(version(1), site)

@@ -119,6 +119,10 @@ class Site:
         if resolution.unresolved:
             iris = listed([f"<{iri}>" for iri in dict.fromkeys(resolution.unresolved)])
             warn(Notice("unresolvable-iri", document.source, f"no rule resolves {iris}: only plain web addresses can"))
+        if resolution.shadowed:
+            iris = listed([f"<{iri}>" for iri in resolution.shadowed])
+            cause = f"no rule resolves {iris}: the site has a file at that address; serve it under another base URL"
+            warn(Notice("unresolvable-iri", document.source, cause))
         files.write(resolution.files(all(is_file(f"{x}{SOURCE}.rdf") for x in (latest, *kept))).items())
         pages = [FRONT_PAGE, *(folder + FRONT_PAGE for folder in ([latest, *kept] if releases else []))]
         pages += [folder + CHANGELOGS[0] for folder in kept[1:]]

@@ -7,6 +7,7 @@ from urllib.parse import unquote
 
 from ontostore.comparison.formats import FORMATS, DiffReport, change_sections, verdict
 from ontostore.owl.document import Document
+from ontostore.owl.prefixes import local_name
 from ontostore.pages.class_diagram import main_classes
 from ontostore.pages.glossary import Glossary
 from ontostore.pages.html_rendering import HtmlRenderer
@@ -35,6 +36,7 @@ class Documentation:
             "glossary": glossary,
             "outcomes": outcomes,
             "header": glossary.header,
+            "heading": self._heading(),
             "releases": releases,
         }
         self._from_top = HtmlRenderer(glossary, f"{TERMS}/{{}}.html".format, outcomes.name)
@@ -47,7 +49,7 @@ class Documentation:
         yield SEARCH_INDEX, glossary.search_index.script()
         prefixes = {space: f"{name}:" for name, space in sorted(self._prefixes.items())}
         own = {glossary.namespace(iri) for iri in glossary.own}
-        spaces = prefixes | (dict.fromkeys(own - prefixes.keys(), "") if len(own) == 1 else {})
+        spaces = prefixes | (dict.fromkeys(own - prefixes.keys(), "its own") if len(own) == 1 else {})
         namespaces = sorted(((name, space) for space, name in spaces.items()), key=lambda x: (x[1] not in own, x))
         context = {"diagram": main_classes(glossary), "fragments": self._fragments(), "namespaces": namespaces}
         yield FRONT_PAGE, self._rendered("index.html", downloads=downloads, **context)
@@ -66,6 +68,13 @@ class Documentation:
 
     def list_of_versions(self) -> str:
         return self._rendered("versions.html")
+
+    def _heading(self) -> str:
+        """Return the ontology's title. One without a header is called by its namespace."""
+        glossary = self.glossary
+        if glossary.heading or glossary.document.iri or not glossary.own:
+            return glossary.header.title
+        return local_name(glossary.namespace(min(glossary.own)))
 
     def _rendered(self, template: str, **context: Any) -> str:
         return self._templates.get_template(template).render({"words": self._from_top, **context})

@@ -1,6 +1,7 @@
 """The RDF files of a site, and their description in VoID."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from io import BytesIO
 from pathlib import Path
 
@@ -34,6 +35,10 @@ class Download:
     files: dict[str, Syntax] = field(default_factory=dict)
     """Those that were written."""
 
+    @cached_property
+    def size(self) -> int:
+        return len(set(triples_of(self.document)))
+
     def serialized(self, folder: Path) -> dict[str, bytes]:
         """Return its files by name. RDF/XML is left out if it cannot hold a character or a predicate."""
         contents = {}
@@ -65,10 +70,12 @@ def description(downloads: list[Download], form: str, base_url: str, language: s
     own, source = base_url + DESCRIPTION, downloads[0].document
     triples: list[Triple] = [(own, TYPE, VOID + "DatasetDescription"), (own, FOAF + "primaryTopic", f"{own}#{SOURCE}")]
     for download in downloads:
-        size = len(set(triples_of(download.document)))
         facts = dataset_facts(source, [base_url + name for name in download.files], language)
         facts.append((DCTERMS + "description", Literal(f"{download.title}. {download.about}")))
-        facts += [(VOID + "triples", Literal(str(size), XSD + "integer")), (FOAF + "page", base_url + "index.html")]
+        facts += [
+            (VOID + "triples", Literal(str(download.size), XSD + "integer")),
+            (FOAF + "page", base_url + "index.html"),
+        ]
         if download.stem != SOURCE:
             facts.append((PROV + "wasDerivedFrom", f"{own}#{SOURCE}"))
         elif iri := source.version_iri or source.iri:

@@ -13,7 +13,7 @@ from ontostore.owl.document import Document
 from ontostore.pages.ontology_header import OntologyHeader
 from ontostore.publish.site.downloads import SOURCE
 from ontostore.publish.versions import LATEST, changed_version, content_digest, version_folder, version_iri_of
-from ontostore.rewrite.normalization import Normalization
+from ontostore.rewrite.normalization import Normalization, recipe_of
 from ontostore.syntax.formats import Syntax
 from ontostore.syntax.options import ReadOptions
 from ontostore.syntax.reading import read_document
@@ -53,12 +53,13 @@ def releases_text(releases: list[Release]) -> str:
 
 def release_of(normal: Normalization, earlier: list[Release], site: Path) -> Release:
     """Return the ontology as a version. Refuse it if it would change a published one, or take another's folder."""
-    source = normal.source
+    source, limits = normal.source, recipe_of(normal).limits
     date = OntologyHeader(source).date
     digests = content_digest(source), content_digest(normal.document)
     release = Release(version_iri_of(source), version_folder(source), date.text if date else None, *digests)
     if same := next((other for other in earlier if other.iri == release.iri), None):
-        if same.source != release.source:
+        # Another release of ontostore may have taken the recorded digest from other triples, so the file decides.
+        if same.source != release.source and content_digest(_published(site, same, limits)) != release.source:
             raise changed_version(source, str(site / same.folder))
         return release._replace(folder=same.folder)
     for other in earlier:
@@ -73,10 +74,12 @@ def release_of(normal: Normalization, earlier: list[Release], site: Path) -> Rel
 
 def changelog(site: Path, before: Release, now: Release, turtle: bytes, limits: Limits) -> DiffReport:
     """Compare the main downloads. Both are read back, so that neither the input's syntax nor its imports count."""
+    return report_between(_published(site, before, limits), _read(turtle, now, limits), limits)
 
-    def read(content: bytes, release: Release) -> Document:
-        return read_document(BytesIO(content), ReadOptions(Syntax.TURTLE, limits=limits), name=release.iri)
 
-    return report_between(
-        read((site / before.folder / f"{SOURCE}.ttl").read_bytes(), before), read(turtle, now), limits
-    )
+def _published(site: Path, release: Release, limits: Limits) -> Document:
+    return _read((site / release.folder / f"{SOURCE}.ttl").read_bytes(), release, limits)
+
+
+def _read(turtle: bytes, release: Release, limits: Limits) -> Document:
+    return read_document(BytesIO(turtle), ReadOptions(Syntax.TURTLE, limits=limits), name=release.iri)

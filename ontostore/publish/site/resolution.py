@@ -37,6 +37,8 @@ class Resolution:
         self._plain: dict[tuple[bytes, str], list[str]] = {}
         self.unresolved: list[str] = []
         """The IRIs that no server can be asked for."""
+        self.shadowed: list[str] = []
+        """Those that are the address of a file of the site."""
 
     def add(self, iri: str, folder: str, page: str = "") -> None:
         """Lead an IRI to a term's page in a folder. Without a page, or with a fragment, it leads to the whole."""
@@ -47,6 +49,7 @@ class Resolution:
             return
         address, base = (re.sub("^https?", "", url) for url in (parts[1] + parts[2], self._base_url))
         if address.startswith(base) and self._is_file(address.removeprefix(base)):
+            self.shadowed.append(iri)
             return
         if not page or parts[3] is not None:
             self._routes.setdefault(path.rstrip(b"/"), Route(f"^{_escaped(path.rstrip(b'/'))}/?$", folder, ""))

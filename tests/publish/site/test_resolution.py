@@ -110,7 +110,8 @@ def test_a_base_url_that_is_not_plain_is_refused(tmp_path, url):
     assert not list(tmp_path.iterdir())
 
 
-def test_iris_that_cannot_resolve_are_reported(tmp_path):
-    warnings, urns = [], ontology(tmp_path, "urn:zoo", "urn:zoo:1", ["urn:zoo:Cat"])
-    ontostore.publish_site(urns, tmp_path / "site", base_url="https://example.org", on_warning=warnings.append)
+@pytest.mark.parametrize("iri", ["urn:zoo", "https://example.org/ontology.ttl"])
+def test_iris_that_cannot_resolve_are_reported(tmp_path, iri):
+    warnings, zoo = [], ontology(tmp_path, iri, f"{iri}:1", [f"{iri}#Cat"])
+    ontostore.publish_site(zoo, tmp_path / "site", base_url="https://example.org", on_warning=warnings.append)
     assert [warning.code for warning in warnings] == ["unresolvable-iri"]
