@@ -72,7 +72,8 @@ def test_a_terms_file_is_as_written(site, extension):
 def test_what_a_terms_page_opens_with(site):
     heart = text(site / "terms/B_1.html")
     parts = [
-        "A pump. Source: PMID:1 Synonyms cœur related",
+        "A pump.",
+        "Source: PMID:1 Synonyms cœur related",
         "Superclasses organ",
         "part of some chest",
         "cross-reference",

@@ -125,6 +125,17 @@ def test_publishing_writes_three_graphs_and_only_when_something_has_changed(serv
 
 
 @only_on("oxigraph")
+@pytest.mark.sweep
+def test_versions_are_kept_with_their_changes(server, tmp_path):
+    for number in (1, 2, 2):
+        source = tmp_path / "zoo.ofn"
+        source.write_text(f"Ontology(<urn:z> <urn:z:{number}> SubClassOf(<urn:z:A> <urn:z:B{number}>))")
+        said = run("publish", source, "--endpoint", server.url, "--into", INTO, "--versioned").stderr
+    assert "nothing was written" in said and {"urn:z:1", "urn:z:2", INTO} <= set(server.sizes())
+    (row,) = server.select("SELECT ?o FROM <urn:z:2:about> { ?s <http://www.w3.org/2004/02/skos/core#changeNote> ?o }")
+    assert "Logical changes: 1 removed, 1 added" in row["o"]
+
+
 @pytest.mark.parametrize("graph", [INTO, f"{INTO}/about"])
 def test_publishing_overwrites_no_graph_of_the_users(server, graph):
     server.add(graph, "<urn:test:a> <urn:test:b> 1 .")
