@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from ontostore.api.reasoning import Reasoner as Reasoner
     from ontostore.api.reasoning import reduce as reduce
     from ontostore.api.releasing import release as release
+    from ontostore.api.shapes import shapes as shapes
     from ontostore.api.stores import Store as Store
     from ontostore.errors import OntostoreError as OntostoreError
     from ontostore.limits import Limits as Limits
@@ -67,6 +68,7 @@ _HOMES = {
     "model": "owl",
     "normalize": "api.normalizing",
     "publish_site": "api.publishing",
+    "shapes": "api.shapes",
     "reduce": "api.reasoning",
     "release": "api.releasing",
 }

@@ -15,7 +15,7 @@ _PANELS = {
     "Normal forms": ("normalize", "check", "explain", "rules", "convert"),
     "Stores": ("load", "sync", "export", "graphs"),
     "Asking": ("query", "lint", "describe", "diff", "fingerprint", "compare", "reason"),
-    "Deriving": ("merge", "extract", "dataset", "lite"),
+    "Deriving": ("merge", "extract", "dataset", "lite", "shapes"),
     "Publishing": ("release", "publish", "serve"),
 }
 

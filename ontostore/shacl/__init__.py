@@ -1,0 +1,1 @@
+"""SHACL shapes from the canonical form, by the CONSTRUCT rules in `queries/shapes`."""
