@@ -1,12 +1,9 @@
 """SHACL shapes from an ontology."""
 
-from collections import Counter
-from dataclasses import replace
 from typing import Any
 
 from ontostore.api.ontology import Ontology, document_in
 from ontostore.limits import DEFAULT_LIMITS, Limits
-from ontostore.notices import Notice
 from ontostore.owl.model import Axiom
 from ontostore.owl.prefixes import PrefixedNames
 from ontostore.shacl.building import BuiltShapes, build_shapes
@@ -16,8 +13,8 @@ from ontostore.syntax.functional import functional_text
 class Shapes(Ontology):
     """A shapes graph. It has no axioms, and is saved in an RDF syntax as an ontology is."""
 
-    def __init__(self, built: BuiltShapes, warnings: list[Notice]) -> None:
-        super().__init__(replace(built.document, warnings=(*built.document.warnings, *warnings)))
+    def __init__(self, built: BuiltShapes) -> None:
+        super().__init__(built.document)
         self.count: int = built.shapes
         self.without_shape: tuple[Axiom, ...] = built.without_shape
         """The axioms of the canonical form that no rule turns into a shape."""
@@ -38,19 +35,8 @@ def shapes(ontology: Ontology, *, open: bool = False, limits: Limits = DEFAULT_L
     With `open`, the shapes that only missing data could violate are left out.
 
     >>> import ontostore
-    >>> print(shapes(ontostore.load("data/clover.ofn")).serialize())  # doctest: +ELLIPSIS
-    @prefix ...sh:qualifiedMinCount 4 ...
+    >>> made = shapes(ontostore.load("data/clover.ofn"))
+    >>> made.count, "sh:qualifiedMinCount" in made.serialize()
+    (2, True)
     """
-    built, warnings = build_shapes(document_in(ontology), open_world=open, limits=limits), []
-    if built.without_shape:
-        kinds = Counter(type(axiom).__name__ for axiom in built.without_shape)
-        counts = ", ".join(f"{number:,} {kind}" for kind, number in kinds.most_common())
-        message = f"some axioms of the canonical form have no shape ({counts}); --report FILE lists them"
-        warnings.append(Notice("axioms-left-out", ontology.name, message))
-    if ontology.document.imported:
-        warnings.append(
-            Notice("imports-left-out", ontology.name, "its imports get no shapes; --merge-imports adds them")
-        )
-    if not built.shapes:
-        warnings.append(Notice("no-shapes", ontology.name, "it gives no shape, so any data conforms"))
-    return Shapes(built, warnings)
+    return Shapes(build_shapes(document_in(ontology), open_world=open, limits=limits))

@@ -31,6 +31,7 @@ def publish(
     language: Annotated[
         str | None, option("--language TAG", "The language of the site's labels. Default: en.", Panel.OUTPUT)
     ] = None,
+    shapes: Annotated[bool, option("--shapes", "Offer SHACL shapes on the site too.", Panel.OUTPUT)] = False,
 ) -> None:
     """Publish an ontology as a static site, to an endpoint, or both.
 
@@ -49,11 +50,13 @@ def publish(
             raise InputError("say where to publish: --site DIR, or --endpoint URL --into IRI, or both")
         if language is not None:
             raise InputError("--language chooses the labels of a site; give --site DIR too")
+        if shapes:
+            raise InputError("--shapes adds a download to a site; give --site DIR too")
         _publish_graphs(source, choice, into, dry_run, shared)
         return
     if dry_run:
         raise InputError("--dry-run says what would go into an endpoint, and does not go with --site")
-    site_options: dict[str, Any] = shared | {"language": "en" if language is None else language}
+    site_options: dict[str, Any] = shared | {"language": "en" if language is None else language, "shapes": shapes}
     Site(site, **site_options).check()
     if into is None:
         _publish_site(choice.normalize(source), site, site_options)

@@ -1,7 +1,7 @@
 """Runs the rules for shapes on the canonical form of an ontology, and gathers what they construct."""
 
-from collections import defaultdict
-from dataclasses import replace
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from itertools import count
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ import pyoxigraph
 
 from ontostore.axiom_graph.encoder import Encoder
 from ontostore.limits import Limits
+from ontostore.notices import Notice
 from ontostore.owl import model
 from ontostore.owl.document import Document, Term, Triple
 from ontostore.owl.prefixes import PrefixedNames, local_name
@@ -67,8 +68,21 @@ def build_shapes(source: Document, *, open_world: bool, limits: Limits) -> Built
             made += 1
             triples += [*shape, (shape_iri(axiom), OS + "sourceText", model.Literal(functional_text(axiom, names)))]
     prefixes = {**source.prefixes, **STANDARD_PREFIXES, "sh": _SH, "os": OS, "shape": SHAPES}
-    document = Document(passed_through=tuple(triples), prefixes=prefixes, source=source.source)
-    return BuiltShapes(replace(document, warnings=normal.document.warnings), made, tuple(lacking), tuple(closed))
+    warnings = (*normal.document.warnings, *_gaps(source, made, lacking))
+    document = Document(passed_through=tuple(triples), prefixes=prefixes, source=source.source, warnings=warnings)
+    return BuiltShapes(document, made, tuple(lacking), tuple(closed))
+
+
+def _gaps(source: Document, made: int, lacking: list[model.LogicalAxiom]) -> Iterator[Notice]:
+    if lacking:
+        kinds = Counter(type(axiom).__name__ for axiom in lacking)
+        counts = ", ".join(f"{number:,} {kind}" for kind, number in kinds.most_common())
+        message = f"some axioms of the canonical form have no shape ({counts}); `shapes --report FILE` lists them"
+        yield Notice("axioms-left-out", source.source, message)
+    if source.imported:
+        yield Notice("imports-left-out", source.source, "its imports get no shapes; --merge-imports adds them")
+    if not made:
+        yield Notice("no-shapes", source.source, "it gives no shape, so any data conforms")
 
 
 class _Descriptions:

@@ -109,3 +109,16 @@ def test_the_command_never_overwrites_its_input(tmp_path):
     run("shapes", file, "-o", file, code=2)
     run("shapes", file, "-o", tmp_path / "shapes.ttl", "--report", tmp_path / "report.json")
     assert "without_shape" in (tmp_path / "report.json").read_text()
+
+
+def test_a_site_offers_the_same_shapes_until_they_are_no_longer_asked_for(tmp_path):
+    zoo, site = ROOT / "data/zoo.ttl", tmp_path / "site"
+    run("shapes", zoo, "-o", tmp_path / "shapes.ttl")
+    assert "have no shape" in run("publish", zoo, "--site", site, "--shapes").stderr
+    assert (site / "shapes.ttl").read_bytes() == (tmp_path / "shapes.ttl").read_bytes()
+    assert 'href="shapes.ttl"' in (site / "index.html").read_text()
+    run("publish", zoo, "--site", site)
+    assert not (site / "shapes.ttl").exists()
+    (site / "shapes.ttl").write_text("# The publisher's own")
+    run("publish", zoo, "--site", site)
+    run("publish", zoo, "--site", site, "--shapes", code=2)

@@ -7,16 +7,18 @@ from pathlib import Path
 
 from ontostore.errors import InputError, OutputError
 from ontostore.notices import Notice
+from ontostore.owl.document import Document
 from ontostore.pages.glossary import Glossary
 from ontostore.publish.base_url import checked_base_url
 from ontostore.publish.site.documentation import CHANGELOGS, FRONT_PAGE, TERMS, Documentation
-from ontostore.publish.site.downloads import DESCRIPTION, SOURCE, description, downloads_of
+from ontostore.publish.site.downloads import DESCRIPTION, SHAPES, SOURCE, Download, description, downloads_of
 from ontostore.publish.site.manifest import DOWNLOADS, MANIFEST, listed_files, refuse_foreign
 from ontostore.publish.site.releases import RELEASES, Release, changelog, read_releases, release_of, releases_text
 from ontostore.publish.site.resolution import APACHE, NGINX, Resolution
 from ontostore.publish.site.sitemap import SITEMAP, sitemap_files
 from ontostore.publish.versions import LATEST, kept_version
 from ontostore.rewrite.normalization import Normalization, recipe_of
+from ontostore.shacl.building import build_shapes
 from ontostore.syntax.atomic_folder import FolderDraft, drafting
 from ontostore.syntax.listing import listed
 
@@ -31,6 +33,7 @@ class Site:
     versioned: bool = False
     base_url: str | None = None
     language: str = "en"
+    shapes: bool = False
 
     def __post_init__(self) -> None:
         self.base_url = None if self.base_url is None else checked_base_url(self.base_url)
@@ -41,7 +44,8 @@ class Site:
         """Raise what can be foreseen without reading the ontology."""
         with drafting(self.folder):
             self._earlier_releases()
-            refuse_foreign(self.folder, [FRONT_PAGE, *DOWNLOADS, *([APACHE, NGINX, SITEMAP] if self.base_url else [])])
+            downloads = [name for name in DOWNLOADS if self.shapes or not name.startswith(SHAPES)]
+            refuse_foreign(self.folder, [FRONT_PAGE, *downloads, *([APACHE, NGINX, SITEMAP] if self.base_url else [])])
 
     def write(self, normal: Normalization, on_page: Callable[[int, int], None], warn: Callable[[Notice], None]) -> int:
         """Return the number of term pages. `on_page` is told how many of how many are written."""
@@ -58,7 +62,8 @@ class Site:
                     warn(kept_version(release.iri, str(self.folder), is_latest=True))
             files = _SiteDraft(self.folder, draft)
             documentation = Documentation(normal, self.language, releases)
-            self._write_version(normal, documentation, releases, files, folders, on_page)
+            downloads = downloads_of(normal, _shapes_of(normal, warn) if self.shapes else None)
+            self._write_version(normal, downloads, documentation, releases, files, folders, on_page)
             if releases:
                 files.write([(FRONT_PAGE, documentation.list_of_versions()), (RELEASES, releases_text(releases))])
             if self.base_url:
@@ -78,6 +83,7 @@ class Site:
     def _write_version(
         self,
         normal: Normalization,
+        downloads: list[Download],
         documentation: Documentation,
         releases: list[Release],
         files: "_SiteDraft",
@@ -85,7 +91,6 @@ class Site:
         on_page: Callable[[int, int], None],
     ) -> None:
         """Write the same files into each of the folders. The downloads are at the top too, where they always are."""
-        downloads = downloads_of(normal)
         for download in downloads:
             contents = download.serialized(self.folder)
             files.write(contents.items(), {"", *folders})
@@ -128,6 +133,14 @@ class Site:
         pages += [folder + CHANGELOGS[0] for folder in kept[1:]]
         pages += [f"{latest}{TERMS}/{page}.html" for page in sorted(glossary.by_page)]
         files.write(sitemap_files(url, pages).items())
+
+
+def _shapes_of(normal: Normalization, warn: Callable[[Notice], None]) -> Document:
+    shapes = build_shapes(normal.source, open_world=False, limits=recipe_of(normal).limits).document
+    for notice in shapes.warnings:
+        if notice not in normal.document.warnings:
+            warn(notice)
+    return shapes
 
 
 class _SiteDraft:

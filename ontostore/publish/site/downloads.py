@@ -18,8 +18,8 @@ from ontostore.syntax.writers.turtle import write_turtle
 from ontostore.syntax.writing import write_document
 
 SYNTAXES = {"ttl": Syntax.TURTLE, "rdf": Syntax.RDFXML, "jsonld": Syntax.JSONLD}
-SOURCE, NORMAL_FORM = "source", "ontology"
-STEMS = (SOURCE, NORMAL_FORM)
+SOURCE, NORMAL_FORM, SHAPES = "source", "ontology", "shapes"
+STEMS = (SOURCE, NORMAL_FORM, SHAPES)
 """Of every download that a site may have."""
 DESCRIPTION = "void.ttl"
 
@@ -54,15 +54,18 @@ class Download:
         return contents
 
 
-def downloads_of(normal: Normalization) -> list[Download]:
+def downloads_of(normal: Normalization, shapes: Document | None) -> list[Download]:
     """Return what a site offers, the main download first."""
     about = "Its axioms rewritten into a few shapes, for programs that query them."
     if normal.is_lossy:
         about += " This form may leave axioms out."
-    return [
+    downloads = [
         Download(SOURCE, "The ontology", "As its authors wrote it. Take this one to use or import it.", normal.source),
         Download(NORMAL_FORM, f"Its {normal.form} normal form", about, normal.document),
     ]
+    if shapes is not None:
+        downloads.append(Download(SHAPES, "Its SHACL shapes", "They check data, under a closed world.", shapes))
+    return downloads
 
 
 def description(downloads: list[Download], form: str, base_url: str, language: str) -> str:
