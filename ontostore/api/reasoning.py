@@ -97,12 +97,12 @@ class Reasoner:
         limits: Limits = DEFAULT_LIMITS,
     ) -> None:
         reserve_stack(limits)
-        check_profile(profile, layers=layers, url=url)
+        is_el = is_el_profile(profile, layers=layers, url=url)
         self._config = ReasonerConfig.of(layers, url, timeout)
         self._knowledge = KnowledgeBase(document_in(ontology), self._config.layers)
         self._terms = Terms(document_in(ontology))
         self._left_out: tuple[Axiom, ...] = ()
-        if profile is not None:
+        if is_el:
             self._knowledge.layers = [part := ElProfile(self._knowledge.axioms, limits)]
             self._left_out = tuple(part.left_out)
 
@@ -265,12 +265,15 @@ def claim_about(reasoner: Reasoner, question: str, *terms: Any) -> Axiom:
     return INCONSISTENCY
 
 
-def check_profile(profile: str | None, **options: Unpack[ReasonerKeywords]) -> None:
-    """Refuse an unknown profile, and options that would have no effect beside one."""
-    if profile is not None and profile.lower() != "el":
-        raise InputError(f"there is no profile {profile!r} to reason in; the only one is el")
-    if profile is not None and (options.get("layers") is not None or options.get("url") is not None):
+def is_el_profile(profile: str | None, **options: Unpack[ReasonerKeywords]) -> bool:
+    """Return whether the profile is `el`. Refuse an unknown one, and options that would have no effect beside `el`."""
+    if profile is None or profile.lower() == "dl":
+        return False
+    if profile.lower() != "el":
+        raise InputError(f"there is no profile {profile!r} to reason in; the profiles are el and dl")
+    if options.get("layers") is not None or options.get("url") is not None:
         raise InputError("the profile el has a reasoner of its own, so layers and another machine cannot be chosen")
+    return True
 
 
 def inferred_kinds(axioms: str | Iterable[str], equivalences: str) -> set[Kind]:

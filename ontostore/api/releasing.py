@@ -15,7 +15,7 @@ from ontostore.api.linting import lint
 from ontostore.api.merging import merge
 from ontostore.api.normalizing import normalize
 from ontostore.api.ontology import Ontology, document_in
-from ontostore.api.reasoning import Reasoner, check_profile, inferred_kinds, reduce
+from ontostore.api.reasoning import Reasoner, inferred_kinds, is_el_profile, reduce
 from ontostore.api.report import refuse_warnings
 from ontostore.errors import InputError, LintError, OutputError
 from ontostore.limits import DEFAULT_LIMITS, Limits
@@ -111,7 +111,7 @@ def release(
         if Step.MERGE in steps:
             run.change(Step.MERGE, lambda x: merge(x, merge_imports=True))
         if Step.INFER in steps:
-            run.infer(None if profile.lower() == "dl" else profile, equivalences, limits)
+            run.infer(profile, equivalences, limits)
         if Step.RELAX in steps:
             run.change(Step.RELAX, lambda x: Ontology(normalize(x, "relaxed", limits=limits).document))
         if Step.REDUCE in steps:
@@ -171,7 +171,7 @@ class _Run:
         self.counts[step] = {"added": len(self.ontology.axioms) - kept, "removed": len(before) - kept}
         self._warn(self.ontology.warnings)
 
-    def infer(self, profile: str | None, equivalences: str, limits: Limits) -> None:
+    def infer(self, profile: str, equivalences: str, limits: Limits) -> None:
         reasoner = Reasoner(self.ontology, profile=profile, limits=limits)
 
         def inferred(_: Ontology) -> Ontology:
@@ -184,7 +184,7 @@ class _Run:
 
         self.change(Step.INFER, inferred)
         self._warn(reasoner.warnings)
-        if profile is not None:
+        if is_el_profile(profile):
             self.counts[Step.INFER]["outside EL"] = len(reasoner.left_out)
 
     def write(self, draft: FolderDraft, folder: Path, file: str, syntax: Syntax, allow_loss: bool) -> None:
@@ -261,8 +261,7 @@ def _check_options(
 ) -> None:
     if not version.strip():
         raise InputError("the version is empty")
-    if profile.lower() != "dl":
-        check_profile(profile)
+    is_el_profile(profile)
     inferred_kinds((), equivalences)
     sources = {os.path.realpath(part.source) for part in (ontology.document, *ontology.document.imported)}
     for file in files:

@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 
-from ontostore.cli.messages import say, show, show_json
+from ontostore.cli.messages import progress, say, show, show_json
 from ontostore.cli.options.common import Format, FormatOption
 from ontostore.cli.options.store import StoreChoice
 
@@ -15,7 +15,7 @@ def graphs(place: StoreChoice, format: FormatOption = Format.TEXT) -> None:
     """
     from ontostore.api.graphs import graph_table
 
-    with place.open_store() as store:
+    with place.open_store() as store, progress(f"Checking {store.name}"):
         stored = store.graphs()
     if format is Format.JSON:
         show_json([asdict(graph) for graph in stored])

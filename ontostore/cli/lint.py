@@ -29,7 +29,7 @@ def lint(
     ] = None,
     skip: Annotated[list[str] | None, option("--skip CHECK", "Leave a check out. Repeatable.")] = None,
     base_iri: Annotated[
-        list[str] | None, option("--base-iri IRI", "Report only terms whose IRIs begin like this. Repeatable.")
+        list[str] | None, option("--base-iri PREFIX", "Report only the terms whose IRIs begin so. Repeatable.")
     ] = None,
     fail_on: Annotated[
         Literal["error", "warning", "warn", "info", "none"],

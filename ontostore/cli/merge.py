@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Annotated
 
 import ontostore
-from ontostore.cli.messages import size_of, summarize
+from ontostore.cli.messages import counted, size_of, summarize
 from ontostore.cli.options.common import option
 from ontostore.cli.options.output import Output
 from ontostore.cli.options.source import Inputs, ontologies_argument
@@ -34,4 +34,4 @@ def merge(
     whole = ontostore.merge(*ontologies, merge_imports=parts.merge_imports, all_annotations=all_annotations)
     parts.report_warnings(whole.warnings)
     target.write(whole)
-    summarize(target.output or whole.name, f"{len(ontologies):,} merged into {size_of(whole)}")
+    summarize(target.output or whole.name, f"{counted(len(ontologies), 'input')} merged into {size_of(whole)}")

@@ -225,7 +225,7 @@ def infer(
     ] = None,
     relations: Annotated[
         list[str] | None,
-        option("--relations P", "Add the most specific `A SubClassOf P some B` for this property. Repeatable."),
+        option("--relations PROPERTY", "Add the most specific `A SubClassOf PROPERTY some B`. Repeatable."),
     ] = None,
     annotate_inferred: Annotated[
         bool, option("--annotate-inferred", "Mark each added axiom with oboInOwl:is_inferred.")
@@ -343,7 +343,7 @@ def _listed(source: Input, reasoning: ProfileOptions, why: Why, noun: str, term:
 
 
 def _completeness(answer: "Answer", reasoning: ProfileOptions) -> str:
-    hint = "" if reasoning.profile else "; --profile el settles for the EL part"
+    hint = "" if reasoning.is_el() else "; --profile el answers for the EL part alone"
     return f"complete ({answer.layer})" if answer.is_decided else f"there may be more: {answer}{hint}"
 
 

@@ -19,7 +19,7 @@ _RENAMED = {"base_iri": "base_iris", "annotate": "annotations"}
 class ReleaseOptions(Finishing):
     output: Annotated[Path | None, option("-o --output DIR", "The folder to write.", Panel.OUTPUT)] = None
     name: Annotated[str | None, option("--name NAME", "What the files are called, such as pato or pato-base.")] = None
-    version: Annotated[str | None, option("--version V", "The version, such as a date.")] = None
+    version: Annotated[str | None, option("--version VERSION", "The version, such as a date.")] = None
     formats: Annotated[
         str | None, option("--formats SYNTAXES", "The files to write. Default: rdfxml,obo,obographs.", Panel.OUTPUT)
     ] = None
@@ -37,13 +37,20 @@ class ReleaseOptions(Finishing):
     queries: Annotated[
         list[Path] | None, option("--queries PATH", "Your own checks for lint: a file or a folder. Repeatable.")
     ] = None
-    baseline: Annotated[Path | None, option("--baseline FILE", "The findings of lint that are accepted.")] = None
+    baseline: Annotated[Path | None, option("--baseline FILE", "Accept the findings that this file lists.")] = None
     fail_on: Annotated[
         str | None,
-        option("--fail-on LEVEL", "The findings that stop it: error, warning, info or none. Default: error."),
+        option(
+            "--fail-on LEVEL", "Stop on a finding at or above this level: error, warning, info or none. Default: error."
+        ),
     ] = None
     profile: Annotated[
-        str | None, option("--profile el|dl", "Reason over the EL part, or over all. Default: el.", Panel.REASONING)
+        str | None,
+        option(
+            "--profile PROFILE",
+            "el to reason over the EL part alone, or dl for all of OWL. Default: el.",
+            Panel.REASONING,
+        ),
     ] = None
     equivalences: Annotated[
         str | None,

@@ -105,7 +105,9 @@ def test_the_profile_uses_the_el_part_of_other_axioms_and_counts_them(tmp_path):
         assert (result.stdout, "leaves out 3 axioms" in result.stderr) == ("yes (EL part)\n", True)
     assert run("reason", "subsumes", path, "A", "C", "--profile", "el", code=1).stdout == "no (EL part)\n"
     run("reason", "subsumes", path, "p only B", "C", "--profile", "el", code=3)
-    assert "only one is el" in run("reason", "consistent", path, "--profile", "rl", code=2).stderr
+    whole = run("reason", "subsumes", path, "A", "A", "--profile", "dl")
+    assert "EL part" not in whole.stdout + whole.stderr
+    assert "are el and dl" in run("reason", "consistent", path, "--profile", "rl", code=2).stderr
     assert "of its own" in run("reason", "consistent", path, "--profile", "el", "--layers", "el", code=2).stderr
 
 

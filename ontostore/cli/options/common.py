@@ -54,4 +54,4 @@ class Format(StrEnum):
 
 
 FormatOption = Annotated[Format, option("--format FORMAT", "text or json. Default: text.")]
-TermArgument = Annotated[str | None, argument("TERM", "An IRI, a prefixed name or a label.")]
+TermArgument = Annotated[str | None, argument("TERM", "An IRI, a prefixed name, an OBO id or a label.")]

@@ -28,13 +28,13 @@ AllowLossOption = Annotated[
 class Finishing:
     """Says what is changed in an ontology as it is written."""
 
-    ontology_iri: Annotated[str | None, option("--ontology-iri IRI", "Give it this IRI.", Panel.OUTPUT)] = None
-    version_iri: Annotated[str | None, option("--version-iri IRI", "Give it this version IRI.", Panel.OUTPUT)] = None
+    ontology_iri: Annotated[str | None, option("--ontology-iri IRI", "Set the ontology IRI.", Panel.OUTPUT)] = None
+    version_iri: Annotated[str | None, option("--version-iri IRI", "Set the version IRI.", Panel.OUTPUT)] = None
     annotate: Annotated[
         list[str] | None,  # Typer has no list of pairs, but passes a pair of types on to its parser.
         option(
             "--annotate PROPERTY VALUE",
-            "Add this annotation to its header. Repeatable.",
+            "Add this annotation to the ontology's header. Repeatable.",
             Panel.OUTPUT,
             click_type=(str, str),
         ),

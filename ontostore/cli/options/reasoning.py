@@ -52,20 +52,28 @@ class ReasonerOptions:
 class ProfileOptions(ReasonerOptions):
     profile: Annotated[
         str | None,
-        option("--profile el", "Reason over the EL part alone, as ELK does. It needs no Java.", Panel.REASONING),
+        option(
+            "--profile PROFILE",
+            "el to reason over the EL part alone, which needs no Java, or dl for all of OWL. Default: dl.",
+            Panel.REASONING,
+        ),
     ] = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.profile is not None:
-            from ontostore.api.reasoning import check_profile
+            self.is_el()
 
-            check_profile(self.profile, **self.keywords())
+    def is_el(self) -> bool:
+        """Return whether questions are about the EL part alone. An unknown profile is refused."""
+        from ontostore.api.reasoning import is_el_profile
+
+        return is_el_profile(self.profile, **self.keywords())
 
     def reasoner_for(self, ontology: "ontostore.Ontology", source: Input) -> "ontostore.Reasoner":
         """Return the reasoner, and report its warnings and what the profile leaves out."""
         reasoner = ontostore.Reasoner(ontology, profile=self.profile, limits=source.limits(), **self.keywords())
         source.report_warnings(reasoner.warnings)
-        if self.profile is not None:
+        if self.is_el():
             say(f"{ontology.name}: the EL part leaves out {counted(len(reasoner.left_out), 'axiom')}, whole or in part")
         return reasoner
