@@ -41,6 +41,7 @@ bench: install
 
 docs: $(VENV)/.installed
 	$(BIN)/ontostore rules --format markdown > docs/rules.md
+	$(BIN)/python docs/generate_commands.py > docs/commands.md
 
 fuseki: build/fuseki
 

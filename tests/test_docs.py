@@ -3,6 +3,7 @@
 import doctest
 import os
 import re
+import runpy
 import shlex
 import shutil
 import signal
@@ -15,11 +16,11 @@ import pytest
 
 from tests.support.shared import ROOT
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
 TIME = re.compile(r"\b\d+(\.\d+)? m?s\b")
 HEREDOC = re.compile(r"<<-?\s*['\"]?(\w+)")
-LINK = re.compile(r"\]\((?![a-z]+:)([^)#\s]+)[^)]*\)")
+LINK = re.compile(r"\]\((?![a-z]+:)([^)#\s]*)#?([^)\s]*)\)")
 LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 CLOSED_PIPE = 128 + signal.SIGPIPE
 
@@ -102,10 +103,37 @@ def example_folder(tmp_path, monkeypatch):
 @pytest.mark.usefixtures("example_folder")
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_page_is_true(page):
-    text = page.read_text(encoding="utf-8")
-    run_page(text, page.name)
-    links = LINK.findall(re.sub("`[^`]*`", "", BLOCK.sub("", text)))
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    run_page(page.read_text(encoding="utf-8"), page.name)
+
+
+def prose(page):
+    return BLOCK.sub("", page.read_text(encoding="utf-8"))
+
+
+def links(page):
+    """Each file that a page links to, with the anchor."""
+    found = LINK.findall(re.sub("`[^`]*`", "", prose(page)))
+    return [((page.parent / path).resolve() if path else page, anchor) for path, anchor in found]
+
+
+def anchors(page):
+    headings = re.findall("^#+ (.*)", prose(page), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    assert [(to, at) for to, at in links(page) if not to.exists() or (at and at not in anchors(to))] == []
+
+
+def test_the_index_lists_every_page():
+    index = ROOT / "docs/index.md"
+    assert set(ROOT.glob("docs/*.md")) - {to for to, _ in links(index)} == {index}
+
+
+def test_the_command_reference_is_current():
+    generated = runpy.run_path(ROOT / "docs/generate_commands.py")["page"]()
+    assert generated + "\n" == (ROOT / "docs/commands.md").read_text(encoding="utf-8"), "run `make docs`"
 
 
 @pytest.mark.usefixtures("example_folder")

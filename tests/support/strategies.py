@@ -356,10 +356,6 @@ def generators(**language):
     return st.builds(Generator, st.integers(0, 2**32), st.just(Language(**language)))
 
 
-def class_expressions(**language):
-    return generators(**language).map(Generator.class_expression)
-
-
 def axioms(**language):
     return generators(**language).map(Generator.axiom)
 
