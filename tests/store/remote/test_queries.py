@@ -1,5 +1,7 @@
 """Named queries give the same rows from a file, a store and each server, and run on the server."""
 
+from functools import partial
+
 import pyoxigraph
 import pytest
 
@@ -22,10 +24,15 @@ def answers(ask, term):
 
 
 def differing(store, file, term):
-    expected = answers(ontostore.normalize(ontostore.load(file)).query, term)
-    store.add(file)
-    store.normalize()
-    return [case for case, text in answers(store.query, term).items() if text != expected[case]]
+    """A store holds RDF, which declares the terms that an OBO file only uses. So the file is read by way of RDF too."""
+    source = ontostore.load(file)
+    if file.suffix == ".obo":
+        source = ontostore.load(source.to_rdflib())
+    expected = answers(ontostore.normalize(source).query, term)
+    graph = store.add(file, "urn:test:source").graph
+    store.normalize(graph)
+    found = answers(partial(store.query, graph=graph), term)
+    return [case for case, text in found.items() if text != expected[case]]
 
 
 @pytest.mark.sweep
