@@ -24,12 +24,13 @@ def answers(ask, term):
 
 
 def differing(store, file, term):
-    """A store holds RDF, which declares the terms that an OBO file only uses. So the file is read by way of RDF too."""
-    source = ontostore.load(file)
-    if file.suffix == ".obo":
+    source, loaded = ontostore.load(file), store.add(file, "urn:test:source")
+    graph = loaded.graph
+    if "literal-respelled" in [warning.code for warning in loaded.warnings]:  # An axiom's IRI depends on its literals.
+        source = store.ontology(graph)
+    elif file.suffix == ".obo":  # A store holds RDF, which declares the terms that an OBO file only uses.
         source = ontostore.load(source.to_rdflib())
     expected = answers(ontostore.normalize(source).query, term)
-    graph = store.add(file, "urn:test:source").graph
     store.normalize(graph)
     found = answers(partial(store.query, graph=graph), term)
     return [case for case, text in found.items() if text != expected[case]]
