@@ -30,6 +30,10 @@ class LimitError(OntostoreError):
     """Input that passes one of the `Limits`."""
 
 
+class StoppedError(OntostoreError):
+    """A job of the server that was cancelled, or ran out of time."""
+
+
 class OutputError(OntostoreError):
     """A result that cannot be written, or not without loss."""
 

@@ -414,6 +414,12 @@ def is_current(
     return store._normalizer(graph, form, schema_only, limits, keywords, tracking=False).is_current(_name(into))
 
 
+def source_checksums(store: Store, *graphs: str) -> dict[str, str]:
+    """Return the checksums of these graphs, or of all source graphs. Every edit changes one."""
+    sources = Sources(store._store)
+    return {graph: sources.checksum(graph) for graph in graphs or sources.graphs}
+
+
 def _check_form(sources: Sources, form: str | None) -> None:
     """Refuse a misspelled form, which is not to be answered with a command that makes it."""
     if form not in (None, INFERRED) and all(result.form != form for result in sources.catalog.results):

@@ -1,5 +1,6 @@
 """`ontostore serve`"""
 
+import re
 from typing import TYPE_CHECKING, Annotated
 
 from ontostore.cli.messages import say, show, warn
@@ -43,6 +44,20 @@ def serve(
             max=86_400,
         ),
     ] = 30,
+    job_timeout: Annotated[
+        int,
+        option(
+            "--job-timeout SECONDS",
+            "Stop other work, such as normalizing or reading an upload, after this time. Default: 600.",
+            Panel.SERVER,
+            min=1,
+            max=86_400,
+        ),
+    ] = 600,
+    allow_origin: Annotated[
+        list[str] | None,
+        option("--allow-origin ORIGIN", "Let pages of this origin send SPARQL queries. Repeatable.", Panel.SERVER),
+    ] = None,
     max_rows: Annotated[
         int, option("--max-rows N", "The most rows that a query may return. Default: 1,000,000.", Panel.SERVER, min=1)
     ] = 1_000_000,
@@ -66,7 +81,12 @@ def serve(
 
     if not host:
         raise InputError("--host needs an address; 0.0.0.0 stands for all")
-    settings = Settings(host, tuple(allow_host or ()), edit, max_upload << 20, max_rows, timeout, source.limits())
+    origins = tuple(origin.lower().removesuffix("/") for origin in allow_origin or ())
+    if odd := [origin for origin in origins if not re.fullmatch(r"https?://[\w.:\[\]-]+", origin, re.ASCII)]:
+        raise InputError(f"--allow-origin takes a scheme and a host, such as https://example.org, and not {odd[0]!r}")
+    settings = Settings(
+        host, tuple(allow_host or ()), edit, max_upload << 20, max_rows, timeout, source.limits(), job_timeout, origins
+    )
 
     def on_start(address: str) -> None:
         show(address)
@@ -90,6 +110,6 @@ def _storages(source: Input) -> "tuple[list[Storage], ServedStore | None]":
         return [], None
     if (file := source.the_file()) is not None:
         return [FileStorage(file, source.keywords())], None
-    store = ServedStore(source.open_store, source.keywords(), source.schema_only)
+    store = ServedStore(source.open_store, source.keywords(), source.schema_only, serves_all=not source.graph)
     graphs = [graph.strip("<>") for graph in source.graph] if source.graph else store.source_graphs()
     return [GraphStorage(store, graph) for graph in graphs], store

@@ -31,7 +31,9 @@ def with_header(
     if version_iri is not None and new_iri is None:
         raise InputError("a version IRI needs an ontology IRI; give --ontology-iri too", document.source)
     terms = Terms(document, prefixes=WELL_KNOWN_PREFIXES | dict(document.prefixes))
-    added = [m.Annotation(_property(name, terms), _value(value, terms)) for name, value in annotations]
+    added = [
+        m.Annotation(annotation_property(name, terms), annotation_value(value, terms)) for name, value in annotations
+    ]
     declarations = [x for x in document.closure_axioms() if type(x) is m.Declaration] if added else []
     return replace(
         document,
@@ -42,7 +44,7 @@ def with_header(
     )
 
 
-def _property(name: str, terms: Terms) -> m.AnnotationProperty:
+def annotation_property(name: str, terms: Terms) -> m.AnnotationProperty:
     property_ = m.AnnotationProperty(_expanded(name, terms) if ":" in name else terms.resolve(name)[0].iri)
     if (kinds := terms.entities.get(property_.iri)) and property_ not in kinds:
         raise InputError(f"{name} is not an annotation property")
@@ -56,7 +58,7 @@ def _expanded(name: str, terms: Terms) -> str:
     return checked_iri(terms.expand(name), "name")
 
 
-def _value(text: str, terms: Terms) -> m.IRI | m.Literal:
+def annotation_value(text: str, terms: Terms) -> m.IRI | m.Literal:
     if spelled := _SPELLED_LITERAL.fullmatch(text):
         words, language, datatype = spelled.groups("")
         return literal(words, _expanded(datatype, terms)) if datatype else literal(words, language=language)

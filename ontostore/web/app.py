@@ -13,9 +13,9 @@ from starlette.exceptions import HTTPException
 
 from ontostore.api.workbench.queries import is_refused_query
 from ontostore.api.workbench.tasks import PendingError
-from ontostore.errors import BusyError, LimitError, NotAcceptableError, OntostoreError, StoreError
+from ontostore.errors import BusyError, LimitError, NotAcceptableError, OntostoreError, StoppedError, StoreError
 from ontostore.pages.term_page import STATIC
-from ontostore.web import browsing, editing, json_api, querying, reasoning, sparql
+from ontostore.web import browsing, editing, jobs, json_api, linting, querying, reasoning, sparql
 from ontostore.web import comparison as comparing
 from ontostore.web import derivation as deriving
 from ontostore.web.guards import Guards
@@ -40,7 +40,7 @@ def application(workspace: Workspace) -> FastAPI:
         lifespan=_with_more_threads,
     )
     app.state.workspace = workspace
-    for routes in (sparql, json_api, browsing, editing, querying, comparing, deriving, reasoning):
+    for routes in (sparql, json_api, browsing, editing, querying, comparing, deriving, reasoning, linting, jobs):
         app.include_router(routes.router)
     app.add_api_route("/static/{file}", _asset, include_in_schema=False)
     for kind in (OntostoreError, BusyError, HTTPException, RequestValidationError):
@@ -83,12 +83,12 @@ def _failure(request: Request, error: Exception) -> Response:
             # The SPARQL protocol has 500 for a query that is refused.
             status, cause = 500 if is_refused_query(error) else 413, str(error)
         case _:
-            status, cause = 503 if isinstance(error, StoreError) else 400, str(error)
+            status, cause = 503 if isinstance(error, StoreError | StoppedError) else 400, str(error)
     cause = cause.encode(errors="replace").decode()
     if request.scope["path"].startswith("/api/"):
         return JSONResponse({"error": cause}, status, headers)
     if "text/html" not in request.headers.get("accept", ""):
         return PlainTextResponse(f"{cause}\n", status, headers)
-    page = RequestContext(request).page("problem.html", status, error=cause)
+    page = RequestContext(request).page("problem.html", status, error=cause, typed=getattr(request.state, "typed", ()))
     page.headers.update(headers)
     return page

@@ -4,13 +4,14 @@ from contextlib import suppress
 from itertools import islice
 from typing import Annotated, Any
 
-from fastapi import APIRouter, HTTPException, Query, Response, UploadFile
+from fastapi import APIRouter, Form, HTTPException, Query, Response, UploadFile
 from fastapi.responses import RedirectResponse
 
 from ontostore.api.ontology import Ontology
 from ontostore.api.workbench.persistence import Syntax, serialized
 from ontostore.api.workbench.revisions import OpenOntology
 from ontostore.api.workbench.tasks import PendingError
+from ontostore.api.workbench.typed_parts import DATATYPES, USUAL_PROPERTIES
 from ontostore.errors import InputError, OntostoreError
 from ontostore.pages.kinds import KINDS
 from ontostore.pages.term_page import TermPage
@@ -54,11 +55,13 @@ def opened(ctx: RequestContext, ontology: OpenOntology) -> Response:
 
 
 @router.post("/ontologies/{name}/close")
-def close(ctx: TheContext) -> Response:
+def close(ctx: TheContext, discard: Annotated[bool, Form()] = False) -> Response:
     if ctx.ontology.storage is not None:
         raise HTTPException(403, "only uploads and results can be closed")
     if ctx.ontology.is_changed and not ctx.may_edit:
         raise token_refusal()
+    if ctx.ontology.is_changed and not discard and "text/html" in ctx.accept:
+        return ctx.page("closing.html")
     ctx.workspace.close(ctx.ontology)
     return RedirectResponse("/", 303)
 
@@ -120,7 +123,7 @@ def term_at(ctx: RequestContext, page: str) -> str:
 
 
 def term_page(ctx: RequestContext, iri: str, status: int = 200, **context: Any) -> Response:
-    form = ctx.request.query_params.get("form") or "owl"
+    form = ctx.request.query_params.get("form") or ctx.form or "owl"
     task = ctx.revision.outcomes(form)
     outcomes = pending = failure = None
     try:
@@ -131,7 +134,11 @@ def term_page(ctx: RequestContext, iri: str, status: int = 200, **context: Any) 
         failure = str(error)
     context |= {"form": form, "outcomes": outcomes, "pending": pending, "failure": failure}
     words = ctx.words(outcomes.name if outcomes else None)
-    return ctx.page("term_view.html", status, page=TermPage(ctx.revision.glossary, iri), words=words, **context)
+    context |= {"usual_properties": USUAL_PROPERTIES, "datatypes": DATATYPES}
+    reply = ctx.page("term_view.html", status, page=TermPage(ctx.revision.glossary, iri), words=words, **context)
+    if ctx.request.query_params.get("form"):
+        reply.set_cookie("form", form, samesite="lax")
+    return reply
 
 
 @router.get("/ontologies/{name}/search")

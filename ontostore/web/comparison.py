@@ -21,16 +21,20 @@ _SAVED = "-"
 
 @router.get("/ontologies/{name}/diff")
 def diff_page(ctx: TheContext, other: str = "", logical: bool = False) -> Response:
-    revision, report = ctx.revision, None
+    revision, report, words = ctx.revision, None, ctx.words()
     if other:
         key, old = _other(ctx, other)
         new, limits = revision.ontology, revision.limits
-        report = revision.tasks.once(
+        report, theirs = revision.tasks.once(
             ("diff", key, logical),
             "Finding the differences",
-            lambda tell: json.loads(diff(old, new, logical=logical, limits=limits).serialize("json")),
+            lambda tell: (
+                json.loads(diff(old, new, logical=logical, limits=limits).serialize("json")),
+                Glossary(old.document),
+            ),
         ).result(ctx.patience)
-    return ctx.page("diff.html", report=report, other=other, choices=_choices(ctx), logical=logical)
+        words = ctx.words(theirs.title)
+    return ctx.page("diff.html", report=report, words=words, other=other, choices=_choices(ctx), logical=logical)
 
 
 @router.get("/ontologies/{name}/compare")
@@ -54,8 +58,11 @@ def compare_page(ctx: TheContext, other: str = "") -> Response:
 
 
 def _choices(ctx: RequestContext) -> dict[str, str]:
-    own = {_SAVED: f"{ctx.ontology.name} before your edits"} if ctx.ontology.is_changed else {}
-    return own | {other.name: other.name for other in ctx.others}
+    own = {_SAVED: f"{ctx.ontology.title} before your edits"} if ctx.ontology.is_changed else {}
+    return own | {
+        other.name: other.title if other.title == other.name else f"{other.title} ({other.name})"
+        for other in ctx.others
+    }
 
 
 def _other(ctx: RequestContext, name: str) -> tuple[Hashable, Ontology]:

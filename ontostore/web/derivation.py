@@ -26,9 +26,12 @@ def derive(ctx: TheContext, operation: str, choices: Annotated[Choices, Form()])
         if "other" in chosen.fields:
             operands.append(ctx.workspace.named(choices.other))
         job = Job(ctx.revision.ontology, operands[-1].revision().ontology, choices, settings.limits, settings.seconds)
-        about = f"{chosen.title} of {' and '.join(operand.name for operand in operands)}"
-        name = f"{ctx.ontology.name}-{choices.form if 'form' in chosen.fields else operation}"
-        return opened(ctx, ctx.workspace.add(name, about, lambda: chosen.run(job)))
+        about = f"{chosen.title} of {' and '.join(operand.title for operand in operands)}"
+        stem = ctx.ontology.name if any(map(str.isalpha, ctx.ontology.name)) else ctx.ontology.title
+        name = f"{stem}-{choices.form if 'form' in chosen.fields else operation}"
+        result = ctx.workspace.add(name, about, lambda: chosen.run(job))
+        result.is_derived = True
+        return opened(ctx, result)
     except OntostoreError as error:
         return _page(ctx, operation, choices, str(error))
 

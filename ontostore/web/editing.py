@@ -6,9 +6,10 @@ from fastapi import APIRouter, Depends, HTTPException, Response
 from fastapi.responses import RedirectResponse
 from starlette.datastructures import ImmutableMultiDict
 
-from ontostore.api.workbench.edits import EditForm, LineError
+from ontostore.api.workbench.edits import EditForm
 from ontostore.api.workbench.persistence import GraphStorage
 from ontostore.api.workbench.revisions import ConflictError
+from ontostore.api.workbench.typed_parts import LineError
 from ontostore.errors import InputError, OntostoreError
 from ontostore.web.browsing import overview_page, term_at, term_page
 from ontostore.web.guards import token_refusal
@@ -17,15 +18,18 @@ from ontostore.web.request_context import RequestContext, TheContext
 router = APIRouter(include_in_schema=False)
 
 Fields = ImmutableMultiDict[str, str]
+_HIDDEN = ("action", "revision", "term", "digest")
 
 
 async def _fields_of_editor(ctx: TheContext) -> Fields:
+    async with ctx.request.form(max_files=0) as form:
+        fields = ImmutableMultiDict([(key, str(value)) for key, value in form.multi_items()])
+    ctx.request.state.typed = [(key, text) for key, text in fields.multi_items() if text and key not in _HIDDEN]
     if not ctx.workspace.settings.edit:
         raise HTTPException(403, "this server is read-only; start it with --edit")
     if not ctx.may_edit:
         raise token_refusal()
-    async with ctx.request.form(max_files=0) as form:
-        return ImmutableMultiDict([(key, str(value)) for key, value in form.multi_items()])
+    return fields
 
 
 _Sent = Annotated[Fields, Depends(_fields_of_editor)]
@@ -38,7 +42,13 @@ def on_overview(ctx: TheContext, fields: _Sent) -> Response:
 
 @router.post("/ontologies/{name}/terms/{page}")
 def on_term(ctx: TheContext, fields: _Sent, page: str) -> Response:
-    return _act(ctx, fields, term_at(ctx, page))
+    """The form names its term, since the name of a page changes when another term takes the same local name."""
+    if (iri := fields.get("term")) is None:
+        return _act(ctx, fields, term_at(ctx, page))
+    if iri not in ctx.revision.glossary.pages and not ctx.ontology.has_just_done(fields.get("revision", ""), fields):
+        last = f" (the last change: {ctx.ontology.done[-1].summary})" if ctx.ontology.done else ""
+        raise HTTPException(404, f"this term was renamed or deleted after your page was loaded{last}")
+    return _act(ctx, fields, iri)
 
 
 def _act(ctx: RequestContext, fields: Fields, iri: str | None) -> Response:
@@ -50,8 +60,13 @@ def _act(ctx: RequestContext, fields: Fields, iri: str | None) -> Response:
             case "save":
                 _save(ctx, tag, fields.get("graph", "").strip())
                 terms = (iri or "",)
+            case "revert":
+                ontology.revert(tag)
+                terms = (iri or "",)
             case _:
-                terms = ontology.edit(tag, lambda revision: EditForm(fields.multi_items(), iri, revision).apply()).terms
+                terms = ontology.edit(
+                    tag, fields, lambda revision: EditForm(fields.multi_items(), iri, revision).apply()
+                ).terms
     except OntostoreError as error:
         status = 409 if isinstance(error, ConflictError) else 422
         context = {"error": str(error), "sent": fields, "faulty": error if isinstance(error, LineError) else None}

@@ -1,18 +1,24 @@
 """What every request must pass before a route sees it, and the headers that every reply gets."""
 
 import re
+from html import escape
 from secrets import compare_digest
 from urllib.parse import quote, urlencode
 
 from starlette.datastructures import MutableHeaders
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
-from starlette.responses import PlainTextResponse, RedirectResponse, Response
+from starlette.responses import HTMLResponse, PlainTextResponse, RedirectResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from ontostore.web.settings import Settings, ip_address, is_loopback
 
 _HOST = re.compile(r"(\[[0-9a-f:.]+\]|[\w.-]+)(?::\d{1,5})?", re.ASCII)
+_ENDPOINT = re.compile(r"/sparql|/ontologies/[^/]+/sparql(/[^/]+)?")
+_PREFLIGHT = {
+    "Access-Control-Allow-Methods": "GET, POST",
+    "Access-Control-Allow-Headers": "Accept, Authorization, Content-Type",
+}
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
@@ -30,6 +36,13 @@ def token_refusal() -> HTTPException:
     return HTTPException(401, cause, {"WWW-Authenticate": 'Bearer realm="ontostore"'})
 
 
+def _refusal(request: Request, refusal: HTTPException) -> Response:
+    if "text/html" not in request.headers.get("accept", ""):
+        return PlainTextResponse(f"{refusal.detail}\n", refusal.status_code, refusal.headers)
+    page = f'<!doctype html><title>ontostore</title><p role="alert">{escape(refusal.detail)}</p>'
+    return HTMLResponse(f'{page}<p><a href="/">Back to the ontologies</a></p>', refusal.status_code, refusal.headers)
+
+
 class Guards:
     """Routes learn from `request.state.has_token` whether the token was shown."""
 
@@ -42,7 +55,7 @@ class Guards:
         if scope["type"] != "http":
             await self._app(scope, receive, send)
             return
-        received = 0
+        received, guest = 0, self._guest(Request(scope))
 
         async def receive_within_limit() -> Message:
             nonlocal received
@@ -56,17 +69,24 @@ class Guards:
                 headers = MutableHeaders(scope=message)
                 headers.update(_HEADERS)
                 headers.setdefault("Cache-Control", "no-cache")
+                if self._settings.origins:
+                    headers.add_vary_header("Origin")
+                if guest:
+                    headers["Access-Control-Allow-Origin"] = guest
             await send(message)
 
         try:
             answer = self._admit(Request(scope))
         except HTTPException as refusal:
-            answer = PlainTextResponse(f"{refusal.detail}\n", refusal.status_code, refusal.headers)
+            answer = _refusal(Request(scope), refusal)
         await (answer or self._app)(scope, receive_within_limit, send_with_headers)
 
     def _admit(self, request: Request) -> Response | None:
         self._check_host(request.headers.get("host", "").lower())
-        self._check_origin(request)
+        if not self._guest(request):
+            self._check_origin(request)
+        elif request.method == "OPTIONS":
+            return Response(status_code=204, headers=_PREFLIGHT)
         # Servers on one machine share their cookies, whatever their ports.
         cookie = f"ontostore-{(request.scope.get('server') or ('', 0))[1]}"
         in_address = request.query_params.get("token")
@@ -80,6 +100,11 @@ class Guards:
         if (length := request.headers.get("content-length", "")).isdecimal():
             self._check_size(int(length))
         return None
+
+    def _guest(self, request: Request) -> str | None:
+        """Return the request's origin if that is allowed, and asks a SPARQL endpoint."""
+        origin = request.headers.get("origin", "").lower()
+        return origin if origin in self._settings.origins and _ENDPOINT.fullmatch(request.scope["path"]) else None
 
     def _check_host(self, host: str) -> None:
         """Refuse unknown host names, against DNS rebinding. An IP address is safe, as no other site has it."""
@@ -101,7 +126,7 @@ class Guards:
     def _check_size(self, size: int) -> None:
         if size > self._settings.upload_bytes:
             most = self._settings.upload_bytes / 1024**2
-            raise HTTPException(413, f"the request is larger than {most:g} MB; --max-upload changes that")
+            raise HTTPException(413, f"the request is larger than {most:g} MB, which is the server's --max-upload")
 
     def _is_token(self, text: str | None) -> bool:
         return text is not None and compare_digest(text.encode(errors="replace"), self._settings.token.encode())

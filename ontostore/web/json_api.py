@@ -133,7 +133,9 @@ def _normalize(asked: NormalizeRequest, ctx: TheContext) -> Normalized:
     syntax, ontology = Syntax.named(asked.format), _ontology(asked.ontology, "ontology", ctx.workspace)
     options = asked.model_dump(include={"form", "keep_quantifiers", "skip"})
     normal = Task(
-        "Normalizing", lambda tell: normalize(ontology, limits=ctx.workspace.settings.limits, **options)
+        ctx.workspace.jobs,
+        "Normalizing",
+        lambda tell: normalize(ontology, limits=ctx.workspace.settings.limits, **options),
     ).result()
     return Normalized(text=normal.serialize(syntax), report=normal.report())
 
@@ -142,7 +144,9 @@ def _normalize(asked: NormalizeRequest, ctx: TheContext) -> Normalized:
 def _diff(asked: DiffRequest, ctx: TheContext) -> Changes:
     old, new = _ontology(asked.old, "old", ctx.workspace), _ontology(asked.new, "new", ctx.workspace)
     limits = ctx.workspace.settings.limits
-    difference = Task("Comparing", lambda tell: diff(old, new, logical=asked.logical, limits=limits)).result()
+    difference = Task(
+        ctx.workspace.jobs, "Comparing", lambda tell: diff(old, new, logical=asked.logical, limits=limits)
+    ).result()
     return Changes(**json.loads(difference.serialize("json")), warnings=list(difference.warnings))
 
 
@@ -150,7 +154,9 @@ def _diff(asked: DiffRequest, ctx: TheContext) -> Changes:
 def _reason(asked: ReasonRequest, ctx: TheContext) -> Reasoned:
     """Each answer is yes, no or undecided, and names the layer that gave it. This is what `--reasoner URL` sends."""
     settings = ctx.workspace.settings
-    return Reasoned(**answer_questions(asked.model_dump(exclude_none=True), settings.seconds, settings.limits))
+    return Reasoned(
+        **answer_questions(asked.model_dump(exclude_none=True), settings.seconds, settings.limits, ctx.workspace.jobs)
+    )
 
 
 def _ontology(given: Text | Named, role: str, workspace: Workspace) -> Ontology:
@@ -160,4 +166,4 @@ def _ontology(given: Text | Named, role: str, workspace: Workspace) -> Ontology:
         content = given.text.encode()
     except UnicodeEncodeError:
         raise InputError("half of a surrogate pair is not a character", role) from None
-    return Task("Reading", lambda tell: workspace.read_upload(content, role)).result()
+    return Task(workspace.jobs, "Reading", lambda tell: workspace.read_upload(content, role)).result()

@@ -13,6 +13,7 @@ from ontostore.api.workbench.revisions import OpenOntology, Revision
 from ontostore.pages.html_rendering import HtmlRenderer
 from ontostore.pages.kinds import KINDS
 from ontostore.pages.term_page import environment
+from ontostore.web.messages import in_page_terms
 from ontostore.web.tree import TreeView
 from ontostore.web.workspace import Workspace
 
@@ -20,6 +21,7 @@ PATIENCE = 0.5
 """Seconds for which a page waits for work, before it shows the progress instead."""
 
 _templates = environment(Path(__file__).with_name("templates"))
+_templates.filters["in_page_terms"] = in_page_terms
 
 
 class RequestContext:
@@ -53,14 +55,23 @@ class RequestContext:
     def others(self) -> list[OpenOntology]:
         return [other for other in self.workspace.ontologies if other is not self.ontology]
 
+    @property
+    def form(self) -> str | None:
+        """The normal form in the address, or else the one that was last chosen on a term's page."""
+        chosen = self.request.query_params.get("form"), self.request.cookies.get("form")
+        return next((form for form in chosen if form in form_names()), None)
+
+    @property
+    def shows_deprecated(self) -> bool:
+        return self.request.cookies.get("deprecated") == "true"
+
     def words(self, elsewhere: Callable[[str], str] | None = None) -> HtmlRenderer:
         """Return a renderer whose links to terms keep the normal form that is being looked at."""
-        form = self.request.query_params.get("form")
-        address = f"{self.ontology.path}/terms/{{}}" + (f"?form={form}" if form in form_names() else "")
+        address = f"{self.ontology.path}/terms/{{}}" + (f"?form={self.form}" if self.form else "")
         return HtmlRenderer(self.revision.glossary, address.format, elsewhere)
 
     def tree(self) -> TreeView:
-        return TreeView(self.revision.glossary, f"{self.ontology.path}/tree")
+        return TreeView(self.revision.glossary, f"{self.ontology.path}/tree", self.shows_deprecated)
 
     def page(self, template: str, status: int = 200, **context: Any) -> HTMLResponse:
         """Render a template, with the menu and the tree of the ontology in the address if that has been read."""
@@ -73,7 +84,8 @@ class RequestContext:
         return HTMLResponse(text.encode(errors="replace"), status, {"Vary": "Accept"})
 
 
-async def _context(request: Request) -> RequestContext:
+def _context(request: Request) -> RequestContext:
+    request.app.state.workspace.follow_store(4 * PATIENCE)
     return RequestContext(request)
 
 

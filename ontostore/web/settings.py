@@ -19,6 +19,10 @@ class Settings:
     seconds: float = 30
     """The time limit for one query, or one question to the reasoner."""
     limits: Limits = DEFAULT_LIMITS
+    job_seconds: float = 600
+    """The time limit for other long work, such as normalizing."""
+    origins: tuple[str, ...] = ()
+    """The origins whose pages may send SPARQL queries."""
     token: str = field(default_factory=lambda: secrets.token_urlsafe(24), repr=False)
 
     @property

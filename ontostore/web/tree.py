@@ -30,14 +30,16 @@ class Branch(NamedTuple):
     twigs: list[Twig]
     more: str | None
     remaining: int
+    parent: str
 
 
 class TreeView:
     """Shows the asserted tree, unless another is given. `address` serves its branches."""
 
-    def __init__(self, glossary: Glossary, address: str, tree: TermTree | None = None) -> None:
+    def __init__(self, glossary: Glossary, address: str, shows_deprecated: bool, tree: TermTree | None = None) -> None:
         self._kinds = glossary.kinds
         self._address = address
+        self._is_deprecated = (lambda iri: False) if shows_deprecated else glossary.is_deprecated
         self._tree = tree or glossary.tree
 
     def top(self, kind: TermKind, current: str | None) -> Branch:
@@ -51,15 +53,31 @@ class TreeView:
         return top._replace(twigs=twigs)
 
     def branch(self, kind: TermKind, parent: str = "", start: int = 0, path: Sequence[str] = ()) -> Branch:
-        members = self._tree.children(kind, parent) if parent else self._tree.roots.get(kind, [])
+        members = self._members(kind, parent)
         end = start + _AT_A_TIME
         twigs = []
         for iri in dict.fromkeys([*members[start:end], *path[:1]]):
-            below = self._at(kind, iri, 0) if self._tree.children(kind, iri) else None
+            below = self._at(kind, iri, 0) if self._members(kind, iri) or (path[1:] and iri == path[0]) else None
             is_on_path = iri in path[:1]
             opened = self.branch(kind, iri, path=path[1:]) if below and is_on_path else None
             twigs.append(Twig(iri, below, opened, is_on_path and len(path) == 1))
-        return Branch(kind, twigs, self._at(kind, parent, end) if len(members) > end else None, len(members) - end)
+        return Branch(
+            kind, twigs, self._at(kind, parent, end) if len(members) > end else None, len(members) - end, parent
+        )
+
+    def _members(self, kind: TermKind, parent: str) -> list[str]:
+        """A deprecated term is hidden only if that hides no other."""
+        members = self._tree.children(kind, parent) if parent else self._tree.roots.get(kind, [])
+        return [iri for iri in members if not self._is_deprecated(iri) or self._leads_to_live_term(kind, iri)]
+
+    def _leads_to_live_term(self, kind: TermKind, iri: str) -> bool:
+        pending, seen = [iri], {iri}
+        for each in pending:
+            if not self._is_deprecated(each):
+                return True
+            pending += [child for child in self._tree.children(kind, each) if child not in seen]
+            seen.update(self._tree.children(kind, each))
+        return False
 
     def _at(self, kind: TermKind, parent: str, start: int) -> str:
         return f"{self._address}?{urlencode({'kind': kind.key, 'parent': parent, 'start': start})}"

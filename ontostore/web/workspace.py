@@ -2,22 +2,26 @@
 
 import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import count
 from pathlib import Path
-from threading import Lock
+from threading import Lock, Thread
+from time import monotonic
 
 from fastapi import HTTPException
 
 from ontostore.api.ontology import Ontology
-from ontostore.api.workbench.persistence import ServedStore, Storage, read_upload
+from ontostore.api.workbench.persistence import GraphStorage, ServedStore, Storage, read_upload
 from ontostore.api.workbench.queries import QueryService
 from ontostore.api.workbench.revisions import OpenOntology
-from ontostore.errors import LimitError
+from ontostore.api.workbench.tasks import Jobs
+from ontostore.errors import LimitError, OntostoreError
 from ontostore.web.settings import Settings
 
 _MOST_IN_MEMORY = 32
 _LONGEST_NAME = 48
+_SECONDS_BETWEEN_LOOKS = 2
 
 
 class Workspace:
@@ -27,7 +31,10 @@ class Workspace:
         self, settings: Settings, storages: Sequence[Storage], store: ServedStore | None, folder: Path
     ) -> None:
         self.settings, self.store = settings, store
-        self.queries = QueryService(folder, settings.rows, settings.seconds)
+        self.jobs = Jobs(settings.job_seconds)
+        self.queries = QueryService(folder, settings.rows, settings.seconds, self.jobs)
+        self._looking = Lock()
+        self._next_look = monotonic() + _SECONDS_BETWEEN_LOOKS
         self._open: dict[str, OpenOntology] = {}
         self._lock = Lock()
         for storage in storages:
@@ -56,12 +63,42 @@ class Workspace:
             if storage is None and len(self._open) - len(self.served) >= _MOST_IN_MEMORY:
                 raise LimitError(f"{_MOST_IN_MEMORY} uploads and results are open; close one first")
             name = next(free for at in count(1) if (free := f"{stem}-{at}" if at > 1 else stem) not in self._open)
-            self._open[name] = OpenOntology(name, about, making, self.settings.limits, storage)
+            self._open[name] = OpenOntology(name, about, making, self.settings.limits, self.jobs, storage)
             return self._open[name]
 
     def close(self, ontology: OpenOntology) -> None:
         with self._lock:
             self._open.pop(ontology.name, None)
+        ontology.stop_jobs()
+
+    def follow_store(self, patience: float) -> None:
+        """Look for what other programs have changed in the store, if that is due. A long look goes on meanwhile."""
+        if self.store is not None and monotonic() > self._next_look and self._looking.acquire(blocking=False):
+            look = Thread(target=self._look, args=(self.store,), daemon=True)
+            look.start()
+            look.join(patience)
+
+    def _look(self, store: ServedStore) -> None:
+        started = monotonic()
+        try:
+            with suppress(OntostoreError):  # The store may be busy or away, and the next look will tell.
+                before = {each.storage.graph: each for each in self.served if each.storage}
+                checksums = store.checksums()
+                for graph, ontology in before.items():
+                    if graph in checksums or ontology.is_changed:
+                        with suppress(OntostoreError):
+                            ontology.follow(checksums)
+                    else:
+                        self.close(ontology)
+                if store.serves_all and checksums.keys() - before.keys():
+                    for graph in store.source_graphs():
+                        if all(each.storage and each.storage.graph != graph for each in self.served):
+                            storage = GraphStorage(store, graph)
+                            self.add(storage.short_name, graph, storage.read, storage)
+        finally:
+            # Looking takes at most a tenth of the time.
+            self._next_look = monotonic() + max(_SECONDS_BETWEEN_LOOKS, 9 * (monotonic() - started))
+            self._looking.release()
 
     def read_upload(self, content: bytes, name: str) -> Ontology:
         return read_upload(content, name, replace(self.settings.limits, size=self.settings.upload_bytes))

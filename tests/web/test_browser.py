@@ -1,27 +1,14 @@
 """The workbench and the static site in headless Chromium."""
 
 import re
-import shutil
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import ontostore
 from tests.support.hostile import HOSTILE, SCRIPT
 from tests.support.serving import serving
 from tests.support.shared import ROOT, shared
-
-QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
-expect.set_options(timeout=60_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    program = shutil.which("chromium") or shutil.which("chromium-browser")
-    if program is None:
-        pytest.skip("Chromium is not installed")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=QUIET)
 
 
 @pytest.fixture
@@ -174,7 +161,7 @@ def test_every_view_fits_a_narrow_window(page, zoo):
     page.set_viewport_size({"width": 360, "height": 700})
     visit(page, zoo)
     views = ["", "/terms/Penguin?form=el", "/search?q=e", "/query?example=restrictions", "/diff?other=zoo"]
-    for view in [*views, "/compare?other=zoo", "/derive/module", "/empty", "/inferred"]:
+    for view in [*views, "/compare?other=zoo", "/derive/module", "/empty", "/inferred", "/lint"]:
         page.goto(f"{zoo.url}/ontologies/zoo{view}")
         expect(heading(page)).to_be_visible()
         expect(page.locator("[data-pending]")).to_have_count(0)

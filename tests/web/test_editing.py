@@ -1,15 +1,19 @@
 import gc
 import re
 import shutil
-from contextlib import contextmanager
+import time
+from contextlib import contextmanager, nullcontext
 from threading import Event
 
 import pytest
 
 import ontostore
 from ontostore.api.workbench import revisions
+from ontostore.api.workbench.tasks import Jobs, Task
+from ontostore.api.workbench.typed_parts import axiom_of
+from ontostore.owl.terms import Terms
 from tests.support.hostile import Page
-from tests.support.serving import application_of, edit, rows
+from tests.support.serving import application_of, edit, revision_on, rows
 from tests.support.shared import ROOT, shared
 
 ZOO = ROOT / "data/zoo.ttl"
@@ -297,7 +301,7 @@ def test_the_inferred_tree_compliance_and_an_inconsistency(tmp_path):
     with editor_of(file) as client:
         assert "Consistent, says" in text_of(client, "inferred")
         assert "Beyond the stated tree 1 Cat SubClassOf Animal" in text_of(client, "inferred")
-        assert text_of(client, "inferred/tree?parent=urn:z%23Animal") == "Cat"
+        assert text_of(client, "inferred/tree?parent=urn:z%23Animal") == "Cat why?"
         edit(client, HOME, "axiom", axiom="Cat SubClassOf Animal")
         assert "Compliant:" in text_of(client, "compare?other=-")
         client.post("/", files={"file": ("rival.ofn", "Ontology(DisjointClasses(<urn:z#Cat> <urn:z#Animal>))")})
@@ -306,3 +310,117 @@ def test_the_inferred_tree_compliance_and_an_inconsistency(tmp_path):
         edit(client, HOME, "axiom", axiom="Cat DisjointWith Animal")
         assert "Inconsistent, says" in text_of(client, "inferred")
         assert "is inconsistent" in text_of(client, "empty")
+
+
+@pytest.mark.parametrize(
+    ("term", "fields", "expected"),
+    [
+        ("Zebra", {"keyword": ["SubClassOf"], "target": "lion or bird"}, "zebra SubClassOf lion or bird"),
+        ("eats", {"keyword": ["Domain"], "target": "lion or bird"}, "eats Domain lion or bird"),
+        ("age", {"keyword": ["Range"], "target": "xsd:integer[> 0]"}, ":age Range xsd:integer[> 0]"),
+        ("eats", {"keyword": ["SubPropertyOf"], "target": "inverse part of"}, "eats SubPropertyOf inverse 'part of'"),
+        ("pip", {"keyword": ["Type"], "target": "not lion"}, "Pip Type not lion"),
+        ("pip", {"property": "eats", "target": "Leo"}, "Pip eats Leo"),
+    ],
+)
+def test_a_relationship_is_built_from_its_parts(zoo, tmp_path, term, fields, expected):
+    assert edit(zoo, f"{HOME}/terms/{term}", "relate", **fields).status_code == 303
+    assert downloaded(zoo, tmp_path) == ontostore.load(ZOO).add(expected)
+    edit(zoo, HOME, "undo")
+
+
+@pytest.mark.parametrize(
+    ("property_", "quantifier", "filler", "expected"),
+    [
+        ("eats", "max 1", "grass and not leaf", "eats max 1 (grass and not leaf)"),
+        ("age in years", "some", "xsd:int or xsd:byte", ":age some (xsd:int or xsd:byte)"),
+        ("age in years", "value", "7", ":age value 7"),
+        ("age in years", "value", "7} or {8", None),
+        ("eats", "value", "Leo or bird", None),
+        ("grass or eats", "some", "leaf", None),
+        ("eats", "some", "grass) or (leaf", None),
+    ],
+)
+def test_nothing_typed_regroups_a_restriction(property_, quantifier, filler, expected):
+    zoo = ontostore.load(ZOO)
+    terms = Terms(zoo.document)
+    fields = [("keyword", "SubClassOf"), ("property", property_), ("keyword", quantifier), ("target", filler)]
+    with nullcontext() if expected else pytest.raises(ontostore.OntostoreError):
+        built = axiom_of(terms.resolve("zebra")[0], fields, terms)
+    assert not expected or zoo.add(built) == zoo.add(f"zebra SubClassOf {expected}")
+
+
+@pytest.mark.parametrize(
+    ("fields", "expected"),
+    [
+        ({"property": "owl:deprecated", "text": "true"}, 'owl:deprecated :Lion "true"^^xsd:boolean'),
+        ({"property": "rdfs:seeAlso", "text": "<http://x.example/a>"}, ":Lion <http://x.example/a>"),
+        ({"property": "rdfs:seeAlso", "text": "zebra", "datatype": "IRI"}, "rdfs:seeAlso :Lion :Zebra"),
+        ({"property": "rdfs:comment", "text": "http://x.example/a", "datatype": "text"}, ':Lion "http://x.example/a"'),
+        ({"property": "skos:definition", "text": "A cat", "language": "en"}, 'definition> :Lion "A cat"@en'),
+        ({"property": "dcterms:created", "text": "2024-02-03", "datatype": "xsd:date"}, '"2024-02-03"^^xsd:date'),
+    ],
+)
+def test_an_annotation_has_the_kind_of_value_that_was_meant(zoo, fields, expected):
+    assert edit(zoo, f"{HOME}/terms/Lion", "annotate", **fields).status_code == 303
+    assert expected in zoo.get(f"{HOME}/download?syntax=functional").text
+    edit(zoo, HOME, "undo")
+
+
+def test_a_form_that_is_sent_twice_is_carried_out_once(zoo):
+    for fields in ({"action": "create", "kind": "class", "name": "Twin"}, {"action": "undo"}):
+        data = {"revision": revision_on(zoo.get(HOME).text), **fields}
+        assert [zoo.post(HOME, data=data, follow_redirects=False).status_code for _ in range(2)] == [303, 303]
+    assert "All saved" in zoo.get(HOME).text
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("zoo.ttl", "<> a <{owl}Ontology> . <#A> <{sub}> <../up#B>, </root>, <near/C> ."),
+        ("zoo.ttl", "@prefix : <#> . <> a <{owl}Ontology> . :A <{sub}> <../up#B> ."),
+        (
+            "zoo.owl",
+            '<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:owl="{owl}">'
+            '<owl:Ontology rdf:about=""/><owl:Class rdf:ID="A"/><owl:Class rdf:about="../up#B"/></rdf:RDF>',
+        ),
+    ],
+)
+def test_relative_iris_stay_relative(tmp_path, name, text):
+    owl, sub = "http://www.w3.org/2002/07/owl#", "http://www.w3.org/2000/01/rdf-schema#subClassOf"
+    (file := tmp_path / name).write_text(text.format(owl=owl, sub=sub))
+    before = ontostore.load(file)
+    with editor_of(file) as client:
+        edit(client, HOME, "create", kind="class", name="Dog")
+        assert edit(client, HOME, "save").status_code == 303
+    assert "relative.invalid" not in file.read_text() and "../up#" in file.read_text()
+    assert ontostore.load(file) == before.create("class", "Dog")
+
+
+def test_named_queries_are_run_by_name_and_see_the_imports():
+    paws = ontostore.normalize(ontostore.load(ROOT / "data/imports/paws.ttl"))
+    with application_of(ROOT / "data/imports/paws.ttl") as client:
+        for name in ("ancestors", "terms"):
+            answer = client.get("/ontologies/paws/query", params={"example": name, "save": "csv"})
+            assert answer.text == paws.query(name).serialize("csv", labels=True)
+        assert "tick “With imports”" in client.get("/ontologies/paws/query?query=ASK{}").text
+
+
+def test_stuck_jobs_are_stopped_and_make_room():
+    unwound = []
+
+    def stuck(tell):
+        try:
+            while True:
+                time.sleep(0.01)
+        finally:
+            unwound.append(True)
+
+    jobs = Jobs(0.2)
+    tasks = [Task(jobs, "Spinning", stuck) for _ in range(5)]
+    assert Task(jobs, "Adding", lambda tell: 1 + 1, can_stop=False).result() == 2
+    for task in tasks:
+        with pytest.raises(ontostore.OntostoreError, match=r"limit of 0\.2 seconds"):
+            task.result()
+        task._thread.join(60)
+    assert len(unwound) == 5 and not jobs.unfinished

@@ -6,27 +6,17 @@ from dataclasses import dataclass
 
 from ontostore.api.ontology import Ontology
 from ontostore.api.workbench.revisions import Edit, Revision
+from ontostore.api.workbench.typed_parts import LineError, annotation_of, axiom_of
 from ontostore.errors import InputError
 from ontostore.objects.hierarchy import INCLUSION_OF
 from ontostore.owl import model as m
 from ontostore.owl.terms import Terms
-from ontostore.owl.vocabulary import BUILT_IN_ANNOTATION_PROPERTIES, RDF_LANG_STRING, is_reserved
+from ontostore.owl.vocabulary import is_reserved
 from ontostore.owl.walk import descendants
 from ontostore.syntax.manchester import manchester_text
-from ontostore.syntax.terminals import LANGUAGE_TAG
 
 _LONGEST_SUMMARY = 120
-
-
-class LineError(InputError):
-    """A fault in a line of Manchester syntax, which the page shows with the faulty word marked."""
-
-    def __init__(self, error: InputError, line: str) -> None:
-        super().__init__(error.cause)
-        at = len(line) if error.column is None else error.column - 1
-        self.before = line[:at]
-        self.word, gap, rest = line[at:].partition(" ")
-        self.after = gap + rest
+_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
@@ -50,6 +40,10 @@ class EditForm:
         }
         if (action := actions.get(self._field("action"))) is None:
             raise InputError(f"the action must be one of {', '.join(actions)}")
+        for _, text in self.pairs:
+            if found := _CONTROL.search(text):
+                place = f"after “{text[max(0, found.start() - 20) : found.start()]}”"
+                raise InputError(f"the invisible character U+{ord(found[0]):04X} {place} cannot be saved; remove it")
         summary, edited = action()
         summary = summary if len(summary) <= _LONGEST_SUMMARY else summary[:_LONGEST_SUMMARY] + "…"
         before = self.revision.ontology.document
@@ -59,6 +53,8 @@ class EditForm:
         """Create an entity, under the term on whose page the form stood, if any."""
         name = self._field("name")
         label = self._optional("label") or None
+        if " " in name and not re.match(r"<|\S*:\S", name):
+            label, name = label or name, _camel_case(name, self._field("kind"))
         edited = self.revision.ontology.create(self._field("kind"), name, label=label)
         if self.iri is not None:
             (new,) = [axiom.entity for axiom in self._added(edited) if type(axiom) is m.Declaration]
@@ -72,31 +68,32 @@ class EditForm:
         return f"create {name}", edited
 
     def _rename(self) -> tuple[str, Ontology]:
-        name = self._field("name")
+        name, document = self._field("name"), self.revision.ontology.document
+        iri = self._entities()[0].iri
+        is_imported = any(iri in Terms(imported).entities for imported in document.imported)
+        may_be_imported = len(document.imported) < len(document.imports) and iri not in self.revision.glossary.own
+        if (is_imported or may_be_imported) and not self._optional("detach"):
+            origin = "comes from an import" if is_imported else "may come from an import that was not read"
+            cause = f"{self._subject()} {origin}, and a new name would cut it off from what is said there"
+            raise InputError(f"{cause}; tick “Detach from imports” to do so anyway")
         return f"rename {self._subject()} to {name}", self.revision.ontology.rename(self._entities()[0].iri, name)
 
     def _delete(self) -> tuple[str, Ontology]:
         return f"delete {self._subject()}", self.revision.ontology.delete(self._entities()[0].iri)
 
     def _relate(self) -> tuple[str, Ontology]:
-        """Add the axiom made of the form's alternating keywords and names. A lone name needs no quotes."""
-        words = [word.strip() for key, word in self.pairs if key in ("keyword", "property", "target")]
-        names = {self._optional(key) for key in ("property", "target")}
-        return self._add_line(" ".join([self._subject(), *[self._quoted(w) if w in names else w for w in words]]))
+        parts = [(key, text.strip()) for key, text in self.pairs if key in ("keyword", "property", "target")]
+        self._field("target")
+        axiom = axiom_of(self._entities()[0], parts, self._terms)
+        return f"add {self._text(axiom)}", self.revision.ontology.add(axiom)
 
     def _annotate(self) -> tuple[str, Ontology]:
-        word, language = self._field("property"), self._optional("language")
-        built_in = self._terms.expand(word)
-        meant = [m.AnnotationProperty(built_in)] if built_in in BUILT_IN_ANNOTATION_PROPERTIES else None
-        properties = [each for each in meant or self._terms.resolve(word) if type(each) is m.AnnotationProperty]
-        if not properties:
-            raise InputError(f"{word} is not an annotation property")
-        if language and not re.fullmatch(LANGUAGE_TAG, language):
-            raise InputError(f"{language!r} is no language tag, such as en or pt-BR")
-        text = self._field("text").replace("\r\n", "\n")
-        value = m.Literal(text, RDF_LANG_STRING, language) if language else m.Literal(text)
-        axiom = m.AnnotationAssertion(properties[0], m.IRI(self._entities()[0].iri), value)
-        return f"add {self._text(axiom)}", self.revision.ontology.add(axiom)
+        text, ontology = self._field("text").replace("\r\n", "\n"), self.revision.ontology
+        kind, language = self._optional("datatype"), self._optional("language")
+        note = annotation_of(self._field("property"), text, kind, language, ontology.document)
+        axiom = m.AnnotationAssertion(note.property, m.IRI(self._entities()[0].iri), note.value)
+        is_known = note.property.iri in self._terms.entities or is_reserved(note.property.iri)
+        return f"add {self._text(axiom)}", ontology.add(axiom, *([] if is_known else [m.Declaration(note.property)]))
 
     def _remove(self) -> tuple[str, Ontology]:
         glossary, digest = self.revision.glossary, self._field("digest")
@@ -135,9 +132,6 @@ class EditForm:
     def _subject(self) -> str:
         return self._text(self._entities()[0])
 
-    def _quoted(self, word: str) -> str:
-        return self._text(self._terms.resolve(word)[0]) if self._terms.knows(word) else word
-
     def _text(self, node: m.Axiom | m.Entity) -> str:
         return manchester_text(node, self.revision.glossary.name)
 
@@ -147,3 +141,9 @@ class EditForm:
     def _new_terms(self, edited: Ontology) -> list[str]:
         iris = {node.iri for node in descendants(self._added(edited)) if isinstance(node, m.Entity)}
         return sorted(iri for iri in iris if iri not in self.revision.glossary.kinds and not is_reserved(iri))
+
+
+def _camel_case(words: str, kind: str) -> str:
+    """Return a local name for some words: `SeaLion` for a class, and `livesIn` for a property."""
+    name = "".join(word[0].upper() + word[1:] for word in re.findall(r"\w+", re.sub("['\u2019]", "", words)))
+    return name[:1].lower() + name[1:] if "property" in kind else name

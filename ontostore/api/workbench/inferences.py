@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from ontostore.api.ontology import Ontology
 from ontostore.api.reasoning import Classification, Reasoner
 from ontostore.api.workbench.revisions import Revision
-from ontostore.api.workbench.tasks import Task, Tell
+from ontostore.api.workbench.tasks import Jobs, Task, Tell
 from ontostore.limits import Limits
 from ontostore.notices import Notice
 from ontostore.objects.hierarchy import AssertedHierarchy
@@ -15,6 +15,8 @@ from ontostore.pages.glossary import Glossary
 from ontostore.pages.kinds import CLASS
 from ontostore.pages.term_tree import TermTree
 from ontostore.reasoning import wire
+from ontostore.reasoning.incoherence import Incoherence
+from ontostore.reasoning.justification import Explanation
 from ontostore.reasoning.questions import Answer, Verdict
 
 PROTOCOL_VERSION = wire.VERSION
@@ -37,9 +39,26 @@ def inferences(revision: Revision, seconds: float) -> Task[Inferences]:
     return revision.tasks.once("inferences", "Reasoning", work)
 
 
-def answer_questions(request: dict[str, Any], seconds: float, limits: Limits) -> dict[str, Any]:
+def incoherence(revision: Revision, seconds: float) -> Task[Incoherence]:
+    ontology, limits = revision.ontology, revision.limits
+    return revision.tasks.once(
+        "incoherence",
+        "Looking for unsatisfiable classes",
+        lambda tell: Reasoner(ontology, timeout=seconds, limits=limits).unsatisfiable(),
+    )
+
+
+def why(revision: Revision, sub: str, super_: str, seconds: float) -> Task[Explanation]:
+    """Explain why one class lies under another."""
+    ontology, limits, claim = revision.ontology, revision.limits, m.SubClassOf(m.Class(sub), m.Class(super_))
+    return revision.tasks.once(
+        claim, "Looking for a justification", lambda tell: Reasoner(ontology, timeout=seconds, limits=limits).why(claim)
+    )
+
+
+def answer_questions(request: dict[str, Any], seconds: float, limits: Limits, jobs: Jobs) -> dict[str, Any]:
     """Return the reply to what a `Reasoner` with a `url` sends."""
-    return Task("Reasoning", lambda tell: wire.answer_request(request, longest=seconds, limits=limits)).result()
+    return Task(jobs, "Reasoning", lambda tell: wire.answer_request(request, longest=seconds, limits=limits)).result()
 
 
 def _infer(ontology: Ontology, glossary: Glossary, seconds: float, limits: Limits, tell: Tell) -> Inferences:

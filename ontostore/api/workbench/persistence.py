@@ -1,8 +1,9 @@
 """Where a served ontology lies, and how it is saved there without overwriting what somebody else has written."""
 
+import gzip
 import hashlib
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from io import BytesIO
 from pathlib import Path
@@ -11,12 +12,14 @@ from threading import Lock
 from ontostore.api.loading import load
 from ontostore.api.ontology import Ontology
 from ontostore.api.options import ReadKeywords
-from ontostore.api.stores import Store
+from ontostore.api.stores import Store, source_checksums
+from ontostore.api.workbench.relative_iris import MARK, with_relative_iris
 from ontostore.errors import InputError, OutputError, StoreError
 from ontostore.limits import Limits
 from ontostore.notices import Notice
 from ontostore.owl.prefixes import local_name
 from ontostore.store.graph_names import in_words
+from ontostore.syntax.atomic_file import replacing
 from ontostore.syntax.decoding import as_utf8
 from ontostore.syntax.format_detection import syntax_of
 from ontostore.syntax.formats import Syntax as Syntax
@@ -79,9 +82,20 @@ class FileStorage(Storage):
             raise OutputError(f"the file {_CHANGED}", self._file)
         if self._syntax is Syntax.OBOGRAPHS:
             serialized(ontology, self._syntax, allow_loss=False)
-        warnings = ontology.save(self._path, self._syntax)
+        warnings = ontology.save(written := BytesIO(), self._syntax)
+        if MARK in written.getvalue() and MARK not in file_head(self._path, _HEAD):
+            self._write(with_relative_iris(written.getvalue(), self._file))
+        else:
+            warnings = ontology.save(self._path, self._syntax)
         self._digest = self._digest_now()
         return tuple(warnings)
+
+    def _write(self, content: bytes) -> None:
+        try:
+            with replacing(self._path) as file:
+                file.write(gzip.compress(content) if self._path.suffix.lower() == ".gz" else content)
+        except OSError as error:
+            raise OutputError(f"it cannot be written: {error.strerror}", self._file) from None
 
     def _digest_now(self) -> bytes | None:
         try:
@@ -124,7 +138,13 @@ class ServedStore:
     open: Callable[[], Store]
     reading: ReadKeywords
     schema_only: bool = False
+    serves_all: bool = True
+    """Whether graphs that are added later are served too."""
     lock: Lock = field(default_factory=Lock)
+
+    def checksums(self) -> dict[str, str]:
+        with self.lock, self.open() as store:
+            return source_checksums(store)
 
     def source_graphs(self) -> list[str]:
         with self.lock, self.open() as store:
@@ -139,24 +159,43 @@ class GraphStorage(Storage):
         self._store, self.graph = store, graph
         self._as_stored: Ontology | None = None
         """Until it is read or saved, the graph must not exist."""
+        self._checksums: Mapping[str, str] = {}
+        self._has_changed = False
         self.why_not_saved = "its instance data was left out" if store.schema_only else None
         if store.reading.get("merge_imports"):
             self.why_not_saved = _MERGED
 
     def read(self) -> Ontology:
         with self._store.lock, self._store.open() as store:
+            self._checksums, self._has_changed = source_checksums(store, self.graph), False
             self._as_stored = self._read_from(store)
         return self._as_stored
+
+    def has_changed(self, checksums: Mapping[str, str]) -> bool:
+        """Tell whether the graph or an import now says something else. It is read only if a checksum differs."""
+        if self._as_stored is None:
+            return False
+        if not self._as_stored.imports:
+            checksums = {graph: checksum for graph, checksum in checksums.items() if graph == self.graph}
+        if checksums != self._checksums:
+            self._has_changed = self.graph not in checksums or self._differs(self._as_stored)
+            self._checksums = checksums
+        return self._has_changed
+
+    def _differs(self, known: Ontology) -> bool:
+        with self._store.lock, self._store.open() as store:
+            now = self._read_from(store)
+        return now != known or now.document.imported != known.document.imported
 
     def save(self, ontology: Ontology) -> tuple[Notice, ...]:
         with self._store.lock, self._store.open() as store:
             if self._as_stored is None:
                 if any(graph.graph == self.graph for graph in store.graphs()):
                     raise StoreError(f"{in_words(self.graph)} is taken; name another graph", store.name)
-            elif self._read_from(store) != self._as_stored:
+            elif self._read_from(store) not in (self._as_stored, ontology):  # A save may have lost only its reply.
                 raise StoreError(f"{in_words(self.graph)} {_CHANGED}", store.name)
             loaded = store.add(ontology, self.graph, replace=True)
-            self._as_stored = self._read_from(store)
+            self._as_stored, self._has_changed = self._read_from(store), False
         return (*respelling_warnings(ontology.document, self.graph), *loaded.written.warnings)
 
     def _read_from(self, store: Store) -> Ontology:

@@ -1,13 +1,18 @@
 """SPARQL queries on open ontologies, which run on snapshots of their revisions."""
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 
 import pyoxigraph
 
-from ontostore.api.workbench.revisions import OpenOntology
-from ontostore.api.workbench.tasks import Tasks
+from ontostore.api.workbench.revisions import OpenOntology, Revision
+from ontostore.api.workbench.tasks import Jobs, Tasks, Tell
 from ontostore.errors import LimitError
+from ontostore.notices import Notice
+from ontostore.querying.request import Request
+from ontostore.rewrite.imports import normalized_import
+from ontostore.rewrite.normalization import recipe_of
 from ontostore.sparql.evaluation import run_query
 from ontostore.sparql.formats import GRAPH_MEDIA_TYPES
 from ontostore.sparql.text import QUERY
@@ -33,10 +38,10 @@ _VOCABULARIES = {"sd": "http://www.w3.org/ns/sparql-service-description#", "form
 class QueryService:
     """Makes snapshots in `folder`, and holds the `pool` of processes that query them."""
 
-    def __init__(self, folder: Path, most_rows: int, seconds: float) -> None:
+    def __init__(self, folder: Path, most_rows: int, seconds: float, jobs: Jobs) -> None:
         self.pool = QueryPool(most_rows, seconds)
         self.folder = folder
-        self._of_several = Tasks(most=1)
+        self._of_several = Tasks(jobs, most=1)
 
     def sources(self, ontologies: Sequence[OpenOntology], patience: float | None = None) -> Snapshot:
         """Return the ontologies as they are now. A store's graph keeps its name; all else is the default graph."""
@@ -49,25 +54,45 @@ class QueryService:
         tasks = revisions[0].tasks if len(revisions) == 1 else self._of_several
         key = ("snapshot", *documents, *(revision.tag for revision in revisions))
         contents = {graph: write_ntriples(document) for graph, document in documents.items()}
-        task = tasks.once(key, "Preparing for queries", lambda tell: Snapshot(self.folder, contents, prefixes))
+        base = revisions[0].ontology.iri if len(revisions) == 1 else None
+        task = tasks.once(key, "Preparing for queries", lambda tell: Snapshot(self.folder, contents, prefixes, base))
         return task.result(patience)
 
-    def form(self, ontology: OpenOntology, form: str | None, patience: float | None = None) -> Snapshot:
+    def form(
+        self, ontology: OpenOntology, form: str | None, patience: float | None = None, imports: bool = False
+    ) -> Snapshot:
         """Return the normalized OWL together with its axiom graph, or without a form the source."""
-        if not form:
-            return self.sources([ontology], patience)
         revision = ontology.revision(patience)
-        normalization = revision.outcomes(form).result(patience).normalization
+        source = revision.ontology.document
+        imported = source.imported if imports else ()
+        if not form and not imported:
+            return self.sources([ontology], patience)
+        normal = revision.outcomes(form).result(patience).normalization if form else None
 
-        def lines() -> Iterable[str]:
-            yield from write_ntriples(normalization.document)
-            yield from normalization.axiom_graph()
+        def work(tell: Tell) -> Snapshot:
+            parts: list[Iterable[str]]
+            if normal is None:
+                parts = [write_ntriples(document) for document in (source, *imported)]
+            else:
+                normals = [normal, *(normalized_import(normal, document) for document in imported)]
+                parts = [chain(write_ntriples(each.document), each.axiom_graph()) for each in normals]
+            prefixes = (normal.document if normal else source).prefixes
+            return Snapshot(self.folder, {DEFAULT_GRAPH: parts[0]}, prefixes, source.iri, parts[1:])
 
-        return revision.tasks.once(
-            ("snapshot", form),
-            f"Preparing the {form} form for queries",
-            lambda tell: Snapshot(self.folder, {DEFAULT_GRAPH: lines()}, normalization.document.prefixes),
-        ).result(patience)
+        key = ("snapshot", form, bool(imported))
+        return revision.tasks.once(key, f"Preparing the {form or 'source'} form for queries", work).result(patience)
+
+
+def query_warnings(revision: Revision, text: str, form: str, imports: bool) -> list[Notice]:
+    """Return what may make an answer emptier than expected, as `query` does."""
+    request = Request(text, imports=imports or None)
+    return list(
+        request.warnings(
+            form or "source",
+            lambda: recipe_of(revision.outcomes(form).result().normalization),
+            bool(revision.ontology.document.imported),
+        )
+    )
 
 
 def service_description(endpoint: str, snapshot: Snapshot, negotiate: Negotiator) -> Body:

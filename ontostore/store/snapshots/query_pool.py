@@ -74,7 +74,7 @@ class QueryPool:
         try:
             process = self._free_process()
             try:
-                reply = process.ask((snapshot.folder, snapshot.graphs, snapshot.prefixes, query))
+                reply = process.ask((snapshot.folder, snapshot.graphs, snapshot.prefixes, snapshot.base, query))
             finally:
                 self._idle.append(process)
         finally:

@@ -26,7 +26,7 @@ _opened = lru_cache(maxsize=1)(pyoxigraph.Store.read_only)
 
 
 def _answer(
-    folder: str, graphs: tuple[str, ...], prefixes: dict[str, str], query: Query, most: int
+    folder: str, graphs: tuple[str, ...], prefixes: dict[str, str], base: str, query: Query, most: int
 ) -> Body | ResultTable:
     store = _opened(folder)
     has_dataset = bool(query.default_graphs or query.named_graphs)
@@ -35,12 +35,20 @@ def _answer(
     default = [pyoxigraph.DefaultGraph() if iri == DEFAULT_GRAPH else _graph(iri) for iri in merged]
 
     def run(text: str, known: Mapping[str, str], terms: Mapping[str, Value] | None) -> QueryResult:
-        return run_query(store, default, text, known, terms, named_graphs=named, most_rows=most)
+        try:
+            based = f"BASE <{base}>\n{text}"
+            return run_query(store, default, based, known, terms, named_graphs=named, most_rows=most)
+        except OntostoreError as error:
+            raise type(error)(error.cause, error.source, error.line and error.line - 1, error.column) from None
 
     result = QueryRunner(run, prefixes).ask(query.text, query.bindings)
     if query.negotiate is None:
-        return table_of(result)
-    body = body_of(result, query.negotiate)
+        return table_of(result, query)
+    body = (
+        Body("text/csv", result.serialize("csv", labels=True).encode())
+        if query.labels
+        else body_of(result, query.negotiate)
+    )
     if len(body.content) > _LARGEST_ANSWER:
         raise LimitError(f"the answer is larger than {_LARGEST_ANSWER >> 20} MB", QUERY)
     return body
@@ -75,10 +83,10 @@ def _serve(most_rows: int, seconds: float) -> None:
     while True:
         pickle.dump(reply, sys.stdout.buffer)
         sys.stdout.buffer.flush()
-        folder, graphs, prefixes, query = pickle.load(sys.stdin.buffer)
+        folder, graphs, prefixes, base, query = pickle.load(sys.stdin.buffer)
         try:
             with _ended_after(seconds):
-                reply = _answer(folder, graphs, prefixes, query, most_rows)
+                reply = _answer(folder, graphs, prefixes, base, query, most_rows)
         except OntostoreError as error:
             reply = error
 

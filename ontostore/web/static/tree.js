@@ -12,6 +12,9 @@ const isFor = (twig) => (line) => line === twig.dataset.name || line === twig.da
 // Tab stops once in each tree. The arrow keys move within it.
 function dress() {
   const lines = picked ? pickedLines() : [];
+  for (const link of picked ? document.querySelectorAll("[aria-label=Operations] a") : []) {
+    link.search = new URLSearchParams({ terms: picked.value });
+  }
   for (const tree of document.querySelectorAll(".tree")) {
     const twigs = twigsOf(tree);
     const stop = twigs.find((twig) => twig === document.activeElement) ?? tree.querySelector("[aria-current]") ?? twigs[0];
@@ -112,6 +115,18 @@ searchAsTyped(
     dress();
   },
 );
+
+// The search is still there after Back.
+if (search) {
+  search.addEventListener("input", () => history.replaceState({ search: search.value }, ""));
+  search.value = history.state?.search ?? "";
+  if (search.value) search.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+document.getElementById("deprecated")?.addEventListener("change", ({ target }) => {
+  document.cookie = `deprecated=${target.checked}; path=/; samesite=lax`;
+  location.reload();
+});
 
 picked?.addEventListener("input", dress);
 // Leaving for a page of results would lose what has been picked.
