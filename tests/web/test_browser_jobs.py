@@ -2,7 +2,7 @@
 
 import re
 import socket
-from http.server import BaseHTTPRequestHandler, HTTPServer
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from threading import Thread
 
 import pytest
@@ -24,12 +24,13 @@ BODY = """<urn:t> a owl:Ontology ; rdfs:label "Body parts" .
 class _Blank(BaseHTTPRequestHandler):
     def do_GET(self):
         self.send_response_only(200)
+        self.send_header("Content-Type", "text/html")
         self.end_headers()
 
 
 @pytest.fixture(scope="module")
 def other_site():
-    with HTTPServer(("127.0.0.1", 0), _Blank) as site:
+    with ThreadingHTTPServer(("127.0.0.1", 0), _Blank) as site:
         Thread(target=site.serve_forever, args=(0.05,), daemon=True).start()
         yield f"http://127.0.0.1:{site.server_port}"
         site.shutdown()

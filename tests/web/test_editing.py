@@ -394,7 +394,8 @@ def test_relative_iris_stay_relative(tmp_path, name, text):
         edit(client, HOME, "create", kind="class", name="Dog")
         assert edit(client, HOME, "save").status_code == 303
     assert "relative.invalid" not in file.read_text() and "../up#" in file.read_text()
-    assert ontostore.load(file) == before.create("class", "Dog")
+    before.create("class", "Dog").save(absolute := tmp_path / f"absolute-{name}")
+    assert ontostore.load(file) == ontostore.load(absolute)
 
 
 def test_named_queries_are_run_by_name_and_see_the_imports():
