@@ -414,10 +414,10 @@ def is_current(
     return store._normalizer(graph, form, schema_only, limits, keywords, tracking=False).is_current(_name(into))
 
 
-def source_checksums(store: Store, *graphs: str) -> dict[str, str]:
-    """Return the checksums of these graphs, or of all source graphs. Every edit changes one."""
+def source_checksums(store: Store, graphs: Iterable[str], with_others: bool = False) -> dict[str, str]:
+    """Return the checksums of these graphs, and if asked of all source graphs. Every edit changes one."""
     sources = Sources(store._store)
-    return {graph: sources.checksum(graph) for graph in graphs or sources.graphs}
+    return {graph: sources.checksum(graph) for graph in (*graphs, *(sources.graphs if with_others else ()))}
 
 
 def _check_form(sources: Sources, form: str | None) -> None:

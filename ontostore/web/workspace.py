@@ -82,23 +82,28 @@ class Workspace:
         started = monotonic()
         try:
             with suppress(OntostoreError):  # The store may be busy or away, and the next look will tell.
-                before = {each.storage.graph: each for each in self.served if each.storage}
-                checksums = store.checksums()
-                for graph, ontology in before.items():
-                    if graph in checksums or ontology.is_changed:
-                        with suppress(OntostoreError):
-                            ontology.follow(checksums)
-                    else:
-                        self.close(ontology)
-                if store.serves_all and checksums.keys() - before.keys():
-                    for graph in store.source_graphs():
-                        if all(each.storage and each.storage.graph != graph for each in self.served):
-                            storage = GraphStorage(store, graph)
-                            self.add(storage.short_name, graph, storage.read, storage)
+                if store.serves_all:
+                    self._serve_exactly(store)
+                graphs = {each: each.storage.graph for each in self.served if each.storage and each.storage.graph}
+                has_imports = any(each.saved and each.saved.imports for each in graphs)
+                checksums = store.checksums(graphs.values(), has_imports)
+                for ontology in graphs:
+                    with suppress(OntostoreError):
+                        ontology.follow(checksums)
         finally:
             # Looking takes at most a tenth of the time.
             self._next_look = monotonic() + max(_SECONDS_BETWEEN_LOOKS, 9 * (monotonic() - started))
             self._looking.release()
+
+    def _serve_exactly(self, store: ServedStore) -> None:
+        """Close the ontologies whose graphs are gone, unless they have edits, and add the new ones."""
+        before, graphs = self.served, store.source_graphs()
+        for ontology in before:
+            if ontology.storage and ontology.storage.graph not in graphs and not ontology.is_changed:
+                self.close(ontology)
+        served = {each.storage.graph for each in self.served if each.storage}
+        for storage in [GraphStorage(store, graph) for graph in graphs if graph not in served]:
+            self.add(storage.short_name, storage.graph, storage.read, storage)
 
     def read_upload(self, content: bytes, name: str) -> Ontology:
         return read_upload(content, name, replace(self.settings.limits, size=self.settings.upload_bytes))

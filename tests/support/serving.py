@@ -54,16 +54,17 @@ def serving(*arguments):
 
 @contextmanager
 def application_of(source=None, **settings):
-    """A client that shows the token only if the test makes it. `source` is a file, or a store's folder."""
+    """A client that shows the token only if the test makes it. `source` is a file, a folder or an endpoint."""
     from fastapi.testclient import TestClient
 
-    from ontostore import Store
+    from ontostore import Endpoint, Store
     from ontostore.api.workbench.persistence import FileStorage, GraphStorage, ServedStore
     from ontostore.web.app import application
     from ontostore.web.settings import Settings
     from ontostore.web.workspace import Workspace
 
-    store = ServedStore(lambda: Store(source), {}) if source and source.is_dir() else None
+    is_store = isinstance(source, Endpoint) or (source and source.is_dir())
+    store = ServedStore(lambda: Store(source), {}) if is_store else None
     if store:
         storages = [GraphStorage(store, graph) for graph in store.source_graphs()]
     else:

@@ -285,3 +285,6 @@ def test_a_change_in_the_store_is_noticed(page, tmp_path):
         comes_to_show("Another program has changed")
         page.get_by_role("button", name="Drop the edits").click()
         expect(page.locator("#terms")).to_contain_text("Theirs")
+        page.goto(server.url)
+        store_with(ontostore.load(ROOT / "data/clover.ofn"))
+        comes_to_show("example.org/clover")

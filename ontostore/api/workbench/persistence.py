@@ -3,7 +3,7 @@
 import gzip
 import hashlib
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from io import BytesIO
 from pathlib import Path
@@ -142,9 +142,10 @@ class ServedStore:
     """Whether graphs that are added later are served too."""
     lock: Lock = field(default_factory=Lock)
 
-    def checksums(self) -> dict[str, str]:
+    def checksums(self, graphs: Iterable[str], with_others: bool) -> dict[str, str]:
+        """Return the checksums of these graphs, and if asked those of all other source graphs."""
         with self.lock, self.open() as store:
-            return source_checksums(store)
+            return source_checksums(store, graphs, with_others)
 
     def source_graphs(self) -> list[str]:
         with self.lock, self.open() as store:
@@ -167,7 +168,7 @@ class GraphStorage(Storage):
 
     def read(self) -> Ontology:
         with self._store.lock, self._store.open() as store:
-            self._checksums, self._has_changed = source_checksums(store, self.graph), False
+            self._checksums, self._has_changed = source_checksums(store, [self.graph]), False
             self._as_stored = self._read_from(store)
         return self._as_stored
 
@@ -178,7 +179,7 @@ class GraphStorage(Storage):
         if not self._as_stored.imports:
             checksums = {graph: checksum for graph, checksum in checksums.items() if graph == self.graph}
         if checksums != self._checksums:
-            self._has_changed = self.graph not in checksums or self._differs(self._as_stored)
+            self._has_changed = self._differs(self._as_stored)
             self._checksums = checksums
         return self._has_changed
 

@@ -15,11 +15,8 @@ export function searchAsTyped(isMine, show, wordsOf = (field) => field.value) {
     if (!words) return show(null, target);
     running = new AbortController();
     const address = `${document.querySelector("[role=search]").action}?${new URLSearchParams({ q: words, part: 1 })}`;
-    try {
-      const { status, page } = await fetched(address, running.signal);
-      if (status === 200) show(page.body, target);
-    } catch (error) {
-      if (error.name !== "AbortError") throw error;
-    }
+    // It fails if a later search replaces it, or if the server is gone.
+    const reply = await fetched(address, running.signal).catch(() => null);
+    if (reply?.status === 200) show(reply.page.body, target);
   });
 }

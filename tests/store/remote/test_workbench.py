@@ -2,10 +2,11 @@
 
 import pytest
 
+import ontostore
 from tests.support.hostile import Page
 from tests.support.proxy import Exchange
 from tests.support.servers import KINDS, leftovers, only_on
-from tests.support.serving import edit, serving
+from tests.support.serving import application_of, edit, serving
 from tests.support.shared import ROOT
 
 ZOO, HOME = "http://example.org/zoo", "/ontologies/zoo"
@@ -57,7 +58,8 @@ def test_a_save_whose_connection_is_cut_leaves_a_whole_graph_and_can_be_repeated
 
         return handle, writes
 
-    with serving("--endpoint", proxy.url, "--edit") as workbench, workbench.client() as client:
+    with application_of(ontostore.Endpoint(proxy.url), edit=True) as client:
+        client.headers["Authorization"] = "Bearer secret"
         for step in range(100):
             edit(client, HOME, "create", kind="class", name=f"New{step}")
             new = old.create("class", f"New{step}")
