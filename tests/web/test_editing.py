@@ -97,6 +97,8 @@ def test_an_edit_its_undoing_and_its_redoing(zoo, tmp_path, term, action, fields
         ("rename", {"name": "two words"}, "does not make an IRI"),
         ("annotate", {"property": "eats", "text": "x"}, "not an annotation property"),
         ("annotate", {"property": "rdfs:label", "text": "x", "language": "e n"}, "no language tag"),
+        ("annotate", {"property": "rdfs:lable", "text": "x"}, "not an annotation property"),
+        ("annotate", {"property": "owl:deprecated", "text": "yes"}, "is no xsd:boolean"),
         ("remove", {"digest": "0"}, "no such axiom"),
     ],
 )

@@ -11,7 +11,7 @@ from ontostore.owl import model as m
 from ontostore.owl.document import Document
 from ontostore.owl.metadata import DEPRECATED, OBO_PREFIXES
 from ontostore.owl.terms import Terms
-from ontostore.owl.vocabulary import RDF_LANG_STRING, XSD
+from ontostore.owl.vocabulary import BUILT_IN_ANNOTATION_PROPERTIES, RDF_LANG_STRING, XSD, is_reserved
 from ontostore.owl.walk import substitution
 from ontostore.syntax.manchester import parse_class_expression, parse_data_range, parse_manchester_axiom
 from ontostore.syntax.rdf_source import WELL_KNOWN_PREFIXES
@@ -93,6 +93,8 @@ def annotation_of(name: str, text: str, kind: str, language: str, document: Docu
     """`kind` is `text`, `IRI`, one of the `DATATYPES`, or empty to go by the property and the spelling."""
     known = Terms(document, prefixes=WELL_KNOWN_PREFIXES | OBO_PREFIXES | Terms(document).prefixes)
     property_ = annotation_property(name, known)
+    if is_reserved(property_.iri) and property_.iri not in BUILT_IN_ANNOTATION_PROPERTIES:
+        raise InputError(f"{name} is not an annotation property")
     kind = kind or ("xsd:boolean" if property_ is DEPRECATED else "")
     if language and not re.fullmatch(LANGUAGE_TAG, language):
         raise InputError(f"{language!r} is no language tag, such as en or pt-BR")
