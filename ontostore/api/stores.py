@@ -282,6 +282,7 @@ class Store:
         schema_only: bool = False,
         versioned: bool = False,
         base_url: str | None = None,
+        shapes: bool = False,
         **options: Unpack[StoreNormalizeKeywords],
     ) -> "Written":
         """Write a normal form to the graph `into`, and its axiom graph and its description to two more.
@@ -291,7 +292,7 @@ class Store:
         store. If nothing has changed, nothing is written, and the result has no `graphs`.
 
         `versioned` also keeps each version in graphs named by its version IRI. `base_url` is that of a site with the
-        same ontology, whose files the description then names as dumps.
+        same ontology, whose files the description then names as dumps. `shapes` adds a graph of SHACL shapes.
         """
         from ontostore.api.normalizing import NormalizedOntology, normalize
         from ontostore.api.ontology import Ontology
@@ -300,7 +301,7 @@ class Store:
         from ontostore.publish.graphs import PublishOptions, earlier_publication, publish_graphs, publish_stored
 
         into = graph_name(into)
-        how = PublishOptions(versioned, None if base_url is None else checked_base_url(base_url))
+        how = PublishOptions(versioned, None if base_url is None else checked_base_url(base_url), shapes)
         if "edges" in options or "axiom_graph" in options:
             raise InputError("a publication has the whole axiom graph, and no edges")
         if not isinstance(ontology, Ontology):

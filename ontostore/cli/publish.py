@@ -31,7 +31,7 @@ def publish(
     language: Annotated[
         str | None, option("--language TAG", "The language of the site's labels. Default: en.", Panel.OUTPUT)
     ] = None,
-    shapes: Annotated[bool, option("--shapes", "Offer SHACL shapes on the site too.", Panel.OUTPUT)] = False,
+    shapes: Annotated[bool, option("--shapes", "Publish SHACL shapes too.", Panel.OUTPUT)] = False,
 ) -> None:
     """Publish an ontology as a static site, to an endpoint, or both.
 
@@ -44,19 +44,17 @@ def publish(
     """
     from ontostore.api.publishing import Site
 
-    shared: dict[str, Any] = {"versioned": versioned, "base_url": base_url}
+    shared: dict[str, Any] = {"versioned": versioned, "base_url": base_url, "shapes": shapes}
     if site is None:
         if into is None:
             raise InputError("say where to publish: --site DIR, or --endpoint URL --into IRI, or both")
         if language is not None:
             raise InputError("--language chooses the labels of a site; give --site DIR too")
-        if shapes:
-            raise InputError("--shapes adds a download to a site; give --site DIR too")
         _publish_graphs(source, choice, into, dry_run, shared)
         return
     if dry_run:
         raise InputError("--dry-run says what would go into an endpoint, and does not go with --site")
-    site_options: dict[str, Any] = shared | {"language": "en" if language is None else language, "shapes": shapes}
+    site_options: dict[str, Any] = shared | {"language": "en" if language is None else language}
     Site(site, **site_options).check()
     if into is None:
         _publish_site(choice.normalize(source), site, site_options)
@@ -71,10 +69,10 @@ def publish(
             source.report_warnings(normal.warnings)
         with progress(f"Checking {store.name}"):
             store.publish(normal, into, dry_run=True, **shared)  # What the store refuses must not reach the site.
-        _publish_site(normal, site, site_options)
+        said = _publish_site(normal, site, site_options)
         with progress(f"Publishing to {store.name}"):
             written = store.publish(normal, into, **shared)
-    warn(written.warnings)
+    warn([warning for warning in written.warnings if warning not in said])
     say_written(written, dry_run)
 
 
@@ -102,7 +100,8 @@ def _publish_graphs(source: Input, choice: RuleChoice, into: str, dry_run: bool,
     say_written(written, dry_run)
 
 
-def _publish_site(normal: "ontostore.NormalizedOntology", site: Path, options: dict[str, Any]) -> None:
+def _publish_site(normal: "ontostore.NormalizedOntology", site: Path, options: dict[str, Any]) -> list[str]:
+    """Return the warnings, which it has shown."""
     warnings: list[str] = []
     with progress(f"Writing {site}") as tell:
         pages = ontostore.publish_site(
@@ -114,3 +113,4 @@ def _publish_site(normal: "ontostore.NormalizedOntology", site: Path, options: d
         )
     warn(warnings)
     summarize(site / "index.html", f"{counted(pages, 'term page')}, as written and in {normal.form} form")
+    return warnings

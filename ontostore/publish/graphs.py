@@ -19,10 +19,12 @@ from ontostore.publish.void import PROV, TYPE, VOID, dataset_facts
 from ontostore.rewrite.in_store import GraphNormalizer
 from ontostore.rewrite.normalization import Normalization, recipe_of
 from ontostore.rewrite.store_recipe import StoreRecipe
+from ontostore.shacl.building import shapes_beside
 from ontostore.store.catalog.entries import (
     AXIOM_PART,
     DESCRIPTION_PART,
     MAIN_PART,
+    SHAPE_PART,
     Publication,
     named_after,
     published_graphs,
@@ -48,6 +50,7 @@ class PublishOptions:
     versioned: bool = False
     base_url: str | None = None
     """Of the site that has the dumps."""
+    shapes: bool = False
 
 
 def earlier_publication(store: GraphStore, into: str) -> Publication | None:
@@ -63,10 +66,14 @@ def earlier_publication(store: GraphStore, into: str) -> Publication | None:
             raise StoreError(cause, store.name)
         return previous
     for graph in published_graphs(into).values():
-        if catalog.entry_of(graph) or store.has_triples(graph):
-            cause = f"<{graph}> was not written by `publish`, and is never overwritten; name a new graph with --into"
-            raise StoreError(cause, store.name)
+        _refuse_foreign(store, catalog, graph)
     return None
+
+
+def _refuse_foreign(store: GraphStore, catalog: Catalog, graph: str) -> None:
+    if catalog.entry_of(graph) or store.has_triples(graph):
+        cause = f"<{graph}> was not written by `publish`, and is never overwritten; name a new graph with --into"
+        raise StoreError(cause, store.name)
 
 
 def publish_stored(
@@ -106,6 +113,7 @@ def publish_graphs(
     kept = [x for x in entries if isinstance(x, Publication) and x.version and x.version["latest"] == into]
     options = replace(options, versioned=options.versioned or bool(kept))
     writer = _GraphWriter(store, normal, options, dry_run)
+    writer.check_place_of_shapes(into)
     made = {**made, "options": {name: value for name, value in asdict(options).items() if value} or None}
     if not options.versioned:
         return writer.write(into, made, [])
@@ -116,7 +124,7 @@ def publish_graphs(
         return replace(first, warnings=(kept_version(version_iri_of(normal.source), store.name, is_latest=False),))
     links: _Facts = [(DCTERMS + "hasVersion", each) for each in graphs]
     second = writer.write(into, made, [*links, ("http://www.w3.org/ns/dcat#hasCurrentVersion", graph)])
-    warnings = (*first.warnings, *second.warnings)
+    warnings = tuple(dict.fromkeys((*first.warnings, *second.warnings)))
     return Written({**first.graphs, **second.graphs}, warnings=warnings, removed={**first.removed, **second.removed})
 
 
@@ -130,9 +138,15 @@ class _GraphWriter:
         self._limits = recipe_of(normal).limits
         self._fingerprint = Logic.of(normal.source, self._limits).fingerprint()
         self._triples = dict.fromkeys(triples_of(normal.document))
+        self._shapes = shapes_beside(normal) if options.shapes else None
+
+    def check_place_of_shapes(self, graph: str) -> None:
+        catalog, home = Catalog(self._store), named_after(graph, SHAPE_PART)
+        if self._shapes and not ((owner := catalog.entry_of(home)) and owner.graph == graph):
+            _refuse_foreign(self._store, catalog, home)
 
     def write(self, graph: str, made: Mapping[str, Any], facts: _Facts) -> Written:
-        """Write the three graphs. `facts` are further predicates and objects for the description of the first."""
+        """Write the graphs. `facts` are further predicates and objects for the description of the first."""
         store, normal, url = self._store, self._normal, self._options.base_url
         if url and self._options.versioned:
             url += version_folder(normal.source) + "/"
@@ -143,13 +157,15 @@ class _GraphWriter:
             **graph_parts(store, MAIN_PART, self._triples),
             AXIOM_PART: normal.axiom_graph(),
             **graph_parts(store, DESCRIPTION_PART, list(about)),
+            **(graph_parts(store, SHAPE_PART, list(triples_of(self._shapes))) if self._shapes else {}),
         }
 
         def describe(iri: str, _: object) -> Publication:
             return Publication(iri=iri, graph=graph, prefixes=dict(normal.document.prefixes), **made)
 
         previous = Catalog(store).entry_of(graph)
-        return write_entry(store, graph, f"publication {graph}", parts, previous, describe, dry_run=self._dry_run)
+        written = write_entry(store, graph, f"publication {graph}", parts, previous, describe, dry_run=self._dry_run)
+        return replace(written, warnings=(*written.warnings, *(self._shapes.warnings if self._shapes else ())))
 
     def keep_version(self, latest: str, kept: list[Publication]) -> tuple[str, Written]:
         """Return the graph of the ontology's version, and write it unless it is among those `kept`."""
@@ -172,6 +188,8 @@ class _GraphWriter:
         # It has no source, so `sync` leaves it alone.
         made = StoreRecipe(recipe_of(normal)).entry_fields()
         made["version"] = {"iri": iri, "latest": latest, "position": position, **digests}
+        made["options"] = {"shapes": True} if self._shapes else None
+        self.check_place_of_shapes(graph)
         return graph, self.write(graph, made, facts)
 
     def _free_graph(self, version: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from ontostore.owl.terms import Terms
 from ontostore.owl.vocabulary import OS, STANDARD_PREFIXES, is_reserved
 from ontostore.owl.walk import bare
 from ontostore.packaged import QUERIES
-from ontostore.rewrite.normalization import normalize_document
+from ontostore.rewrite.normalization import Normalization, normalize_document, recipe_of
 from ontostore.rewrite.rules.recipe import Recipe
 from ontostore.shacl.facts import HELPERS, SHAPES, add_shape_facts, shape_iri
 from ontostore.shacl.open_world import holds_in_an_open_world
@@ -71,6 +72,12 @@ def build_shapes(source: Document, *, open_world: bool, limits: Limits) -> Built
     warnings = (*normal.document.warnings, *_gaps(source, made, lacking))
     document = Document(passed_through=tuple(triples), prefixes=prefixes, source=source.source, warnings=warnings)
     return BuiltShapes(document, made, tuple(lacking), tuple(closed))
+
+
+def shapes_beside(normal: Normalization) -> Document:
+    """Return the shapes that are published with a normal form. They have only the warnings that it has not."""
+    shapes = build_shapes(normal.source, open_world=False, limits=recipe_of(normal).limits).document
+    return replace(shapes, warnings=tuple(each for each in shapes.warnings if each not in normal.document.warnings))
 
 
 def _gaps(source: Document, made: int, lacking: list[model.LogicalAxiom]) -> Iterator[Notice]:

@@ -2,11 +2,13 @@
 
 import re
 
+import pyoxigraph
 import pyshacl
 import pytest
 import rdflib
 
 import ontostore
+from ontostore.errors import StoreError
 from ontostore.shacl.building import RULES
 from tests.support.cli import run
 from tests.support.corpus import real_files
@@ -122,3 +124,32 @@ def test_a_site_offers_the_same_shapes_until_they_are_no_longer_asked_for(tmp_pa
     (site / "shapes.ttl").write_text("# The publisher's own")
     run("publish", zoo, "--site", site)
     run("publish", zoo, "--site", site, "--shapes", code=2)
+
+
+@pytest.mark.parametrize("versioned", [False, True])
+def test_sync_keeps_published_shapes_current(versioned):
+    graphs = pyoxigraph.Store()
+    store, home = ontostore.Store(graphs), pyoxigraph.NamedNode("urn:test:latest:shapes")
+
+    def state(version, triples):
+        header = f"<urn:test:o> a owl:Ontology ; owl:versionIRI <urn:test:o:{version}>"
+        update = f"DROP SILENT GRAPH <urn:test:o> ; INSERT DATA {{ GRAPH <urn:test:o> {{ {header} . {triples} }} }}"
+        graphs.update(update, prefixes={"owl": str(rdflib.OWL)})
+
+    def paths(graph):
+        return [
+            quad.object.value for quad in graphs.quads_for_pattern(None, pyoxigraph.NamedNode(SH.path), None, graph)
+        ]
+
+    state(1, "<urn:test:p> a owl:ObjectProperty, owl:FunctionalProperty")
+    store.publish("urn:test:o", "urn:test:latest", shapes=True, versioned=versioned)
+    state(2, "<urn:test:q> a owl:ObjectProperty, owl:FunctionalProperty")
+    assert "failed" not in [outcome.state for outcome in store.sync()]
+    assert paths(home) == ["urn:test:q"]
+    assert paths(pyoxigraph.NamedNode("urn:test:o:1:shapes")) == ["urn:test:p"] * versioned
+    assert "shapes" in [graph.kind for graph in store.graphs()]
+    store.publish("urn:test:o", "urn:test:latest")
+    assert paths(home) == []
+    graphs.add(pyoxigraph.Quad(home, pyoxigraph.NamedNode(SH.path), home, home))
+    with pytest.raises(StoreError, match="never overwritten"):
+        store.publish("urn:test:o", "urn:test:latest", shapes=True)

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from ontostore.errors import InputError, OutputError
 from ontostore.notices import Notice
-from ontostore.owl.document import Document
 from ontostore.pages.glossary import Glossary
 from ontostore.publish.base_url import checked_base_url
 from ontostore.publish.site.documentation import CHANGELOGS, FRONT_PAGE, TERMS, Documentation
@@ -18,7 +17,7 @@ from ontostore.publish.site.resolution import APACHE, NGINX, Resolution
 from ontostore.publish.site.sitemap import SITEMAP, sitemap_files
 from ontostore.publish.versions import LATEST, kept_version
 from ontostore.rewrite.normalization import Normalization, recipe_of
-from ontostore.shacl.building import build_shapes
+from ontostore.shacl.building import shapes_beside
 from ontostore.syntax.atomic_folder import FolderDraft, drafting
 from ontostore.syntax.listing import listed
 
@@ -62,7 +61,10 @@ class Site:
                     warn(kept_version(release.iri, str(self.folder), is_latest=True))
             files = _SiteDraft(self.folder, draft)
             documentation = Documentation(normal, self.language, releases)
-            downloads = downloads_of(normal, _shapes_of(normal, warn) if self.shapes else None)
+            shapes = shapes_beside(normal) if self.shapes else None
+            for notice in shapes.warnings if shapes else ():
+                warn(notice)
+            downloads = downloads_of(normal, shapes)
             self._write_version(normal, downloads, documentation, releases, files, folders, on_page)
             if releases:
                 files.write([(FRONT_PAGE, documentation.list_of_versions()), (RELEASES, releases_text(releases))])
@@ -133,14 +135,6 @@ class Site:
         pages += [folder + CHANGELOGS[0] for folder in kept[1:]]
         pages += [f"{latest}{TERMS}/{page}.html" for page in sorted(glossary.by_page)]
         files.write(sitemap_files(url, pages).items())
-
-
-def _shapes_of(normal: Normalization, warn: Callable[[Notice], None]) -> Document:
-    shapes = build_shapes(normal.source, open_world=False, limits=recipe_of(normal).limits).document
-    for notice in shapes.warnings:
-        if notice not in normal.document.warnings:
-            warn(notice)
-    return shapes
 
 
 class _SiteDraft:

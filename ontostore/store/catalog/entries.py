@@ -16,7 +16,7 @@ ENTRIES = OS + "graph:"
 """An entry's IRI is this and a hash. The entry's own graphs are named by its IRI, a colon and a word."""
 
 # A part is one of the graphs of an entry.
-MAIN_PART, AXIOM_PART, EDGE_PART, DESCRIPTION_PART = "owl", "axioms", "edges", "about"
+MAIN_PART, AXIOM_PART, EDGE_PART, DESCRIPTION_PART, SHAPE_PART = "owl", "axioms", "edges", "about", "shapes"
 INFERRED = "inferred"
 """What stands for the form of a result that is the ontology together with what follows from it."""
 UNKNOWN = "?"
@@ -154,11 +154,12 @@ class Publication(Derived):
 
     @property
     def homes(self) -> dict[str, str]:
-        return published_graphs(self.graph)
+        return published_graphs(self.graph, "shapes" in (self.options or {}))
 
 
-def published_graphs(graph: str) -> dict[str, str]:
-    return {part: named_after(graph, part) for part in (MAIN_PART, AXIOM_PART, DESCRIPTION_PART)}
+def published_graphs(graph: str, shapes: bool = False) -> dict[str, str]:
+    parts = (MAIN_PART, AXIOM_PART, DESCRIPTION_PART, *[SHAPE_PART] * shapes)
+    return {part: named_after(graph, part) for part in parts}
 
 
 def named_after(graph: str, part: str) -> str:

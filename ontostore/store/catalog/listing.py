@@ -9,6 +9,7 @@ from ontostore.store.catalog.entries import (
     DESCRIPTION_PART,
     EDGE_PART,
     MAIN_PART,
+    SHAPE_PART,
     Derived,
     Publication,
     Source,
@@ -16,12 +17,13 @@ from ontostore.store.catalog.entries import (
 from ontostore.store.catalog.freshness import is_stale, recipe_flags
 from ontostore.store.catalog.sources import Sources
 
-_Kind: TypeAlias = Literal["source", "import", "normalized", "publication", "axioms", "edges", "description"]
+_Kind: TypeAlias = Literal["source", "import", "normalized", "publication", "axioms", "edges", "description", "shapes"]
 _KINDS: dict[str, _Kind] = {
     MAIN_PART: "normalized",
     AXIOM_PART: "axioms",
     EDGE_PART: "edges",
     DESCRIPTION_PART: "description",
+    SHAPE_PART: "shapes",
 }
 
 
