@@ -179,7 +179,7 @@ def _uses_of_individuals(stand_ins: list[Axiom]) -> str:
     """Return a pattern for the individuals that the form would have declared."""
     if model.Declaration(model.NamedIndividual(_SUBJECT)) not in stand_ins:
         return ""
-    ways = [f"?s a ?o FILTER (?o = <{model.THING.iri}> || ({_is_own('?o')} && !STRSTARTS(STR(?o), '{SWRL}')))"]
+    ways = [f"?s a ?o FILTER (?o = <{model.THING.iri}> || ({_is_own('?o')} && {_is_outside('?o', SWRL)}))"]
     links = [axiom.property for axiom in stand_ins if type(axiom) is model.ObjectPropertyAssertion]
     if linking := {link.iri for link in links if type(link) is model.ObjectProperty}:
         values = f"VALUES ?p {{ {_listed(linking, ' ')} }}"
@@ -190,8 +190,13 @@ def _uses_of_individuals(stand_ins: list[Axiom]) -> str:
 
 
 def _is_own(variable: str) -> str:
-    tests = [f"!STRSTARTS(STR({variable}), '{namespace}')" for namespace in STANDARD_PREFIXES.values()]
+    tests = [_is_outside(variable, namespace) for namespace in STANDARD_PREFIXES.values()]
     return " && ".join([f"isIRI({variable})", *tests])
+
+
+def _is_outside(variable: str, namespace: str) -> str:
+    """Return a test without STRSTARTS, with which Virtuoso can lose rows."""
+    return f"SUBSTR(STR({variable}), 1, {len(namespace)}) != '{namespace}'"
 
 
 def _listed(iris: Iterable[str], separator: str) -> str:

@@ -56,12 +56,14 @@ class Download:
 
 def downloads_of(normal: Normalization, shapes: Document | None) -> list[Download]:
     """Return what a site offers, the main download first."""
-    about = "Its axioms rewritten into a few shapes, for programs that query them."
+    about = "A normal form: its axioms rewritten into a few patterns, for programs that query them."
+    if normal.recipe.is_as_written:
+        about = "Its axioms as written, with any that the form adds."
     if normal.is_lossy:
         about += " This form may leave axioms out."
     downloads = [
         Download(SOURCE, "The ontology", "As its authors wrote it. Take this one to use or import it.", normal.source),
-        Download(NORMAL_FORM, f"Its {normal.form} normal form", about, normal.document),
+        Download(NORMAL_FORM, f"Its {normal.form} form", about, normal.document),
     ]
     if shapes is not None:
         downloads.append(Download(SHAPES, "Its SHACL shapes", "They check data, under a closed world.", shapes))

@@ -48,6 +48,18 @@ def test_real_ontologies_in_a_store(name):
     assert differing(ontostore.Store(pyoxigraph.Store()), shared(f"corpus/real/{name}"), REAL[name]) == []
 
 
+@pytest.mark.sweep
+def test_a_filter_by_namespace_loses_no_row(store):
+    """Virtuoso 7.2.5 lost a parent of LeekTopping."""
+    pizza = shared("corpus/real/pizza.owl")
+    text = named_queries()["terms"].text.replace('REGEX(STR(?parents), "^', 'STRSTARTS(STR(?parents), "')
+    assert "STRSTARTS" in text
+    store.normalize(store.add(pizza, "urn:test:source").graph)
+    local = ontostore.normalize(ontostore.load(pizza))
+    for query in ("terms", text):
+        assert set(store.query(query, "urn:test:source")) == set(local.query(query))
+
+
 def test_no_named_query_fetches_the_result(store, monkeypatch):
     store.add(ROOT / "data/zoo.ttl")
     store.normalize()
