@@ -1,11 +1,13 @@
 """Named queries give the same rows from a file, a store and each server, and run on the server."""
 
+import io
 from functools import partial
 
 import pyoxigraph
 import pytest
 
 import ontostore
+from ontostore.owl.vocabulary import OWL
 from ontostore.sparql.named_queries import named_queries
 from tests.support.shared import ROOT, shared
 
@@ -77,3 +79,11 @@ def test_imports_come_from_their_own_results_and_a_triple_counts_once(store):
     assert "hasParent" in str(store.query("restrictions", graphs[1], bindings={"class": "Customer"}))
     rows = store.query(f"SELECT ?c FROM <{graphs[0]}> FROM <urn:test:copy> {{ ?c a owl:Class }}", graphs[0])
     assert len(rows) == len(set(rows)) > 0
+
+
+def test_a_deprecated_term_has_a_boolean(store):
+    store.add(
+        io.BytesIO(b"<urn:test:A> a <%bClass> ; <%bdeprecated> true ." % (OWL.encode(), OWL.encode())), "urn:test:g"
+    )
+    store.normalize()
+    assert [row["deprecated"] for row in store.query("terms")] == [pyoxigraph.Literal(True)]
