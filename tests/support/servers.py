@@ -83,13 +83,14 @@ class Server:
         triples = pyoxigraph.parse(reply.content, pyoxigraph.RdfFormat.TURTLE)
         return pyoxigraph.serialize((quad.triple for quad in triples), format=pyoxigraph.RdfFormat.N_TRIPLES)
 
-    def sizes(self):
+    def sizes(self, *namespaces):
         """Of each graph that a test or ontostore has made."""
         rows = self.select("SELECT ?g (COUNT(*) AS ?n) { GRAPH ?g { ?s ?p ?o } } GROUP BY ?g")
-        return {row["g"]: int(row["n"]) for row in rows if row["g"].startswith(("urn:", "http://example.org/"))}
+        ours = ("urn:", "http://example.org/", *namespaces)
+        return {row["g"]: int(row["n"]) for row in rows if row["g"].startswith(ours)}
 
     def clear(self):
-        for graph in self.sizes():
+        for graph in self.sizes("http://ex.org/"):  # That of cases/stores.
             self.update(f"DROP SILENT GRAPH <{graph}>")
 
     def _post(self, path, **request):
