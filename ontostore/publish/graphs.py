@@ -141,8 +141,11 @@ class _GraphWriter:
         self._shapes = shapes_beside(normal) if options.shapes else None
 
     def check_place_of_shapes(self, graph: str) -> None:
+        if not self._shapes:
+            return
         catalog, home = Catalog(self._store), named_after(graph, SHAPE_PART)
-        if self._shapes and not ((owner := catalog.entry_of(home)) and owner.graph == graph):
+        owner = catalog.entry_of(home)
+        if owner is None or owner.graph != graph:
             _refuse_foreign(self._store, catalog, home)
 
     def write(self, graph: str, made: Mapping[str, Any], facts: _Facts) -> Written:
