@@ -1,11 +1,11 @@
 """What the rules for shapes are told besides the axiom graph: the IRIs of shapes, names for messages, and lists."""
 
 from collections.abc import Callable
-from hashlib import blake2b
 
 from ontostore.axiom_graph.encoder import Encoder
 from ontostore.axiom_graph.vocabulary import text_term
 from ontostore.owl import model
+from ontostore.owl.node import text_digest
 from ontostore.owl.vocabulary import OS, RDF
 from ontostore.syntax.manchester import manchester_text
 
@@ -29,7 +29,7 @@ def add_shape_facts(graph: Encoder, name_of: Callable[[str], str]) -> None:
     """Give each axiom and expression its `h:shape`, each expression an `h:name`, and operands an `h:list`."""
     named = set()
     for node, term in list(graph.terms.items()):
-        helper = HELPERS + blake2b(term.encode(), digest_size=16).hexdigest()
+        helper = HELPERS + text_digest(term)
         if isinstance(node, model.Axiom):
             graph.add(term, _SHAPE, f"<{shape_iri(node)}>")
         elif isinstance(node, _HAS_SHAPE) and term not in named:  # One IRI may name entities of several kinds.
