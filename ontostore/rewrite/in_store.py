@@ -20,9 +20,8 @@ from ontostore.store.catalog.sources import Sources
 from ontostore.store.catalog.staging import has_its_sizes, leftovers
 from ontostore.store.drafts import Copying, Written
 from ontostore.store.instance_data import InstanceData, declarations_for_data, is_stand_in, without_stand_ins
-from ontostore.store.ntriples import graph_parts
+from ontostore.store.ntriples import document_parts
 from ontostore.syntax.functional import functional_text
-from ontostore.syntax.to_rdf import triples_of
 
 
 @dataclass(frozen=True)
@@ -53,7 +52,7 @@ class GraphNormalizer:
         """Return the normalization to `save`, and the instance data that it lacks and that the store will copy."""
         sources, rules = self.sources, self.recipe.rules
         previous = sources.catalog.result_of(self.graphs, self.recipe.form)
-        sources.store.read_ahead([*self.graphs, *(previous.homes.values() if previous else ())])
+        sources.store.read_ahead(self.graphs, previous.homes.values() if previous else ())
         # A user's rule may look at any triple, and so may a reasoner.
         sees_all = self.infer or rules.user_rules or rules.updates or self.graphs[1:] or self.recipe.schema_only
         return (
@@ -69,7 +68,7 @@ class GraphNormalizer:
         for imported in normal.source.imported:
             if part := copies.get(imported.source):
                 its = normalized_import(normal, imported)
-                triples = graph_parts(sources.store, part, list(triples_of(its.document)))[part]
+                triples = document_parts(sources.store, part, its.document)[part]
                 companions[part] = chain(triples, axiom_graph_of(its, logical_only=logical_only))
         if self.recipe.edges:
             companions[EDGE_PART] = edge_lines(normal)

@@ -109,10 +109,10 @@ class Normalization:
 
 
 def axiom_graph_of(normalization: Normalization, *, logical_only: bool = False) -> Iterator[str]:
-    """Return the axiom graph as lines of N-Triples. With `logical_only`, it has no annotation axiom or declaration."""
+    """Yield the axiom graph as lines of N-Triples. With `logical_only`, it has no annotation axiom or declaration."""
     derivations = normalization.uniform_derivations
     chosen = [each for axiom, each in derivations.items() if not logical_only or isinstance(axiom, LogicalAxiom)]
-    return public_graph(chosen, normalization.non_simple, normalization.source.prefixes)
+    yield from public_graph(chosen, normalization.non_simple, normalization.source.prefixes)
 
 
 def recipe_of(normalization: Normalization) -> Recipe:

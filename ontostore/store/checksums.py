@@ -5,9 +5,10 @@ their components, so no edit is too deep to show.
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from hashlib import md5
+from typing import NamedTuple
 
 from ontostore.store.blank_components import BlankTriple, blank_components
 
@@ -20,6 +21,14 @@ _CARDINALITY_TYPE = re.compile(rb'(ardinality> "[^"\\]*")\^\^<[^>]*>')
 _UPPER_CASE_TAG = re.compile(rb'"@[a-z0-9-]*[A-Z][\w-]* \.\n')
 _ESCAPE = re.compile(rb"\\(u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8}|.)")
 _SHORT_ESCAPES = {b"t": b"\t", b"b": b"\b", b"n": b"\n", b"r": b"\r", b"f": b"\f"}
+
+
+class Digests(NamedTuple):
+    """What tells a graph, as it was at one moment, from its later versions. Each may be computed on its first call."""
+
+    checksum: Callable[[], str]
+    of_dump: Callable[[], str] | None = None
+    """A hash of the graph as this backend dumps it, if that is quicker."""
 
 
 class LineReader:
@@ -66,12 +75,32 @@ def checksum_of_lines(chunks: Iterable[bytes]) -> str:
 
 def checksum_from(ground_size: int, ground_total: int, blank: Sequence[BlankTriple]) -> str:
     total = sum([int.from_bytes(digest[:12]) for digest, _ in blank_components(blank)])
-    return f"{VERSION}{ground_size + len(blank)}:{ground_total:x}-{total:x}"
+    return _written(ground_size + len(blank), ground_total, total)
+
+
+def checksum_after(checksum: str, removed: Iterable[bytes], added: Iterable[bytes]) -> str:
+    """Return what a checksum becomes when whole components, and other lines, are removed and added."""
+    terms = zip(*map(_terms, (checksum, checksum_of_lines(removed), checksum_of_lines(added))), strict=True)
+    return _written(*(before - lost + gained for before, lost, gained in terms))
+
+
+def is_full(checksum: str) -> bool:
+    """Tell whether a checksum of this version has more than the size."""
+    return checksum.count(":") > 1
 
 
 def size_in(checksum: str) -> int | None:
     """Return the number of triples, if the checksum tells it."""
     return int(checksum.split(":")[1]) if checksum.startswith(VERSION) else None
+
+
+def _written(size: int, ground_total: int, blank_total: int) -> str:
+    return f"{VERSION}{size}:{ground_total:x}-{blank_total:x}"
+
+
+def _terms(checksum: str) -> tuple[int, int, int]:
+    _, size, ground_total, blank_total = re.split("[:-]", checksum)
+    return int(size), int(ground_total, 16), int(blank_total, 16)
 
 
 def _unescaped(escape: re.Match[bytes]) -> bytes:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import chain
 
 from ontostore.store.blank_components import Component, blank_components
+from ontostore.store.blank_lines import joined
 from ontostore.store.checksums import LineReader
 
 # A changed triple is staged, copied and swept away.
@@ -56,7 +57,7 @@ def difference(old: Mapping[str, Iterable[bytes]], new: Mapping[str, Iterable[by
         for chunk in chunks:
             lines = chunk.split(b" .\n")[:-1]
             if b"_:" in chunk:
-                others = reader.ground(_joined([line for line in lines if b"_:" in line]), graph)
+                others = reader.ground(joined([line for line in lines if b"_:" in line]), graph)
                 lines = [*[line for line in lines if b"_:" not in line], *others.values()]
             yield lines
 
@@ -73,7 +74,7 @@ def difference(old: Mapping[str, Iterable[bytes]], new: Mapping[str, Iterable[by
         for chunk in new[graph] if hashes else ():
             missing += [line for line in chunk.split(b" .\n") if hash(line) in hashes]
         # A store may write the same triple in another way.
-        removed, added = (LineReader().ground(_joined(lines)) for lines in (extra, missing))
+        removed, added = (LineReader().ground(joined(lines)) for lines in (extra, missing))
         result.removed.ground[graph] = [line for key, line in removed.items() if key not in added]
         result.added.ground[graph] = [line for key, line in added.items() if key not in removed]
     for digest, component in blank_components(reader.blank):
@@ -84,7 +85,3 @@ def difference(old: Mapping[str, Iterable[bytes]], new: Mapping[str, Iterable[by
             result.removed.components.append(component)
     result.added.components = [component for components in wanted.values() for component in components]
     return result
-
-
-def _joined(lines: list[bytes]) -> bytes:
-    return b" .\n".join([*lines, b""])

@@ -43,6 +43,8 @@ class Draft:
     namespace: str
     """A graph whose name starts with this, and that the catalog does not list, is a leftover and may be dropped."""
     copying: Copying | None = None
+    is_written_ahead: bool = False
+    """Whether the store holds the graphs already, and only the entry is missing."""
 
     @property
     def contents(self) -> dict[str, Spool]:

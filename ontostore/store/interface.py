@@ -1,17 +1,22 @@
 """What every kind of store can do. The catalog, sources and results are built on this and standard SPARQL alone."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from typing import TypeAlias
 
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
 from ontostore.sparql.answer import Value
 from ontostore.sparql.results import QueryResult
+from ontostore.store.checksums import Digests, checksum_of_lines
 from ontostore.store.drafts import Draft, Written
 from ontostore.store.graph_names import ANY_TRIPLE
 from ontostore.store.scratch import Scratch
+from ontostore.store.spool import Spool
 
+AddLines: TypeAlias = Callable[[Mapping[str, Iterable[bytes]]], None]
+"""Adds chunks of N-Triples to graphs. A label means one new blank node in all of them."""
 AS_WRITTEN = "# Join in this order, by hashing.\n"
 """A comment that marks a pattern whose joins must not be reordered. A dialect may turn it into a planner option."""
 
@@ -53,10 +58,6 @@ class GraphStore(ABC):
     @abstractmethod
     def checksum(self, graph: str, pattern: str = ANY_TRIPLE) -> str:
         """Return the checksum of a graph, or of each `?s ?p ?o` that a pattern finds in it."""
-
-    @abstractmethod
-    def dump_digest(self, graphs: Iterable[str]) -> str | None:
-        """Return a hash of the graphs as this backend dumps them, if that is quicker than their checksums."""
 
     @abstractmethod
     def first_release_checksum(self, graph: str) -> str:
@@ -115,8 +116,21 @@ class GraphStore(ABC):
         """Start an operation, and forget what earlier ones have read."""
 
     @abstractmethod
-    def read_ahead(self, graphs: Iterable[str]) -> None:
-        """Start to read graphs that this operation will need, if that can go on beside other work."""
+    def read_ahead(self, graphs: Iterable[str], to_replace: Iterable[str] = ()) -> None:
+        """Start to read graphs that this operation will need or replace, if that can go on beside other work."""
+
+    def writing_ahead(self) -> AbstractContextManager[AddLines | None]:
+        """Give a function that fills new graphs beside other work, if the store can. They are whole when it ends."""
+        return nullcontext()
+
+    def digests(self, graph: str) -> Digests:
+        """Return the digests of a graph as it is now."""
+        checksum = self.checksum(graph)
+        return Digests(lambda: checksum)
+
+    def checksum_to_be(self, graph: str, lines: Spool) -> str:
+        """Return the checksum that a graph will have with these lines."""
+        return checksum_of_lines(lines)
 
     def count(self, graph: str) -> int:
         return int(self.query("SELECT (COUNT(*) AS ?n) { ?s ?p ?o }", [graph], {})[0]["n"].value)

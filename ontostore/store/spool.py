@@ -1,56 +1,83 @@
 """Graphs as N-Triples in temporary files, so that they can be read several times without being held in memory."""
 
-import os
 import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, wait
+from io import SEEK_END
 from itertools import islice
+from threading import Lock
+from typing import IO
 from weakref import finalize
 
 _CHUNK = 1 << 20
-_PAUSE = 0.01
+_PAUSE = 0.005
 
 
 class Spool:
     """An iterable of chunks of whole lines. Its file has no name, so not even a kill leaves it behind."""
 
     def __init__(self, lines: Iterable[str] = ()) -> None:
-        self._file = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115 (it lives as long as this object)
+        self._file: IO[bytes] = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115 (it lives as long as this object)
         finalize(self, self._file.close)
+        self._lock = Lock()
+        self._length = 0
         self._writing: Future[None] | None = None
         self.size = 0
-        """The number of lines that it was made with."""
+        """The number of lines that it has so far."""
         remaining = iter(lines)
-        with open(self._file.fileno(), "wb", closefd=False) as output:
-            while chunk := "".join(islice(remaining, 4096)).encode():
-                output.write(chunk)
-                self.size += chunk.count(b"\n")
+        while chunk := "".join(islice(remaining, 4096)).encode():
+            self._append(chunk)
 
-    def fill(self, write: Callable[[str], None], executor: Executor) -> None:
-        """Have another thread write to the file's path. Readers follow it, and get any error that it raises."""
-        self._writing = executor.submit(self._write_to_path, write)
+    def extend(self, write: Callable[[str], None], executor: Executor) -> None:
+        """Have another thread write the next lines to a path. Readers wait for them, and get any error it raises."""
+        self._writing = executor.submit(self._extend, write, self._writing)
 
     def __iter__(self) -> Iterator[bytes]:
-        offset, unfinished = 0, b""
-        while data := self._read(offset):
-            offset += len(data)
-            lines, newline, unfinished = (unfinished + data).rpartition(b"\n")
-            if newline:
-                yield lines + newline
+        return whole_lines(self._blocks())
 
     def lines(self) -> Iterator[str]:
         return (line + "\n" for chunk in self for line in chunk.decode().split("\n")[:-1])
 
-    def _write_to_path(self, write: Callable[[str], None]) -> None:
-        write(self._file.name if sys.platform == "win32" else f"/dev/fd/{self._file.fileno()}")
+    def _extend(self, write: Callable[[str], None], earlier: Future[None] | None) -> None:
+        with tempfile.TemporaryFile() as piece:
+            write(piece.name if sys.platform == "win32" else f"/dev/fd/{piece.fileno()}")
+            if earlier:
+                earlier.result()
+            piece.seek(0)
+            while block := piece.read(4 * _CHUNK):
+                self._append(block)
 
-    def _read(self, offset: int) -> bytes:
-        while self._writing and os.fstat(self._file.fileno()).st_size < offset + _CHUNK:
-            if wait([self._writing], _PAUSE).done:
-                self._writing.result()
-                break
-        if sys.platform == "win32":
-            self._file.seek(offset)
-            return self._file.read(_CHUNK)
-        return os.pread(self._file.fileno(), _CHUNK, offset)
+    def _append(self, block: bytes) -> None:
+        with self._lock:
+            self._file.seek(0, SEEK_END)
+            rest = memoryview(block)
+            while rest:
+                rest = rest[self._file.write(rest) :]
+            self._length += len(block)
+            self.size += block.count(b"\n")
+
+    def _blocks(self) -> Iterator[bytes]:
+        offset = 0
+        while True:
+            while self._writing and self._length < offset + _CHUNK:
+                if wait([self._writing], _PAUSE).done:
+                    self._writing.result()
+                    break
+            with self._lock:
+                self._file.seek(offset)
+                block = self._file.read(_CHUNK)
+            if not block:
+                return
+            offset += len(block)
+            yield block
+
+
+def whole_lines(blocks: Iterable[bytes]) -> Iterator[bytes]:
+    """Yield the same bytes, in chunks that end with a line."""
+    unfinished = b""
+    for block in blocks:
+        if end := block.rfind(b"\n") + 1:
+            yield unfinished + memoryview(block)[:end]
+            unfinished = b""
+        unfinished += block[end:]

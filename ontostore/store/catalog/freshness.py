@@ -30,7 +30,7 @@ def provenance(sources: Sources, graphs: Sequence[str]) -> dict[str, Any]:
         "imports": imports,
         "source_state": _state(sources, {graph: sources.store.count(graph) for graph in used}),
         "source_checksum": _digest(map(sources.checksum, used)),
-        "source_dump": sources.store.dump_digest(used),
+        "source_dump": _dump_digest(sources, used),
     }
 
 
@@ -45,7 +45,7 @@ def is_stale(sources: Sources, entry: Derived, *, thorough: bool) -> bool:
     if not thorough and sum(counts.values()) > _QUICKLY_READ:
         return False
     store.read_ahead(counts)
-    if entry.source_dump and entry.source_dump == store.dump_digest(counts):
+    if entry.source_dump and entry.source_dump == _dump_digest(sources, counts):
         return False
     checksum = store.first_release_checksum if entry.recipe is None else sources.checksum
     return _digest(map(checksum, counts)) != entry.source_checksum
@@ -120,6 +120,12 @@ def _command(store: str, graphs: Sequence[str], form: str, result: Derived | Non
     if result and not is_internal(result.graph):
         words.append(f"--into {shlex.quote(result.graph)}")
     return " ".join([*words, recipe_flags(result.recipe or {}) if result else ""]).strip()
+
+
+def _dump_digest(sources: Sources, graphs: Iterable[str]) -> str | None:
+    digests = [(graph, sources.digests(graph).of_dump) for graph in graphs]
+    taken = [f"{graph} {of_dump()}" for graph, of_dump in digests if of_dump]
+    return _digest(taken) if taken else None
 
 
 def _state(sources: Sources, counts: Mapping[str, int]) -> str:

@@ -12,8 +12,7 @@ from ontostore.store.catalog.sources import Sources
 from ontostore.store.catalog.staging import check_target, edited_graph, write_entry
 from ontostore.store.drafts import Copying, Written
 from ontostore.store.graph_names import DEFAULT_GRAPH, in_words
-from ontostore.store.ntriples import graph_parts
-from ontostore.syntax.to_rdf import triples_of
+from ontostore.store.ntriples import document_parts
 
 
 def result_name(
@@ -61,15 +60,25 @@ def save_result(
     `recipe` the fields of the entry that say how it was made, and `into` comes from `result_name`.
     """
     store, form = sources.store, recipe["form"]
-    parts = {**graph_parts(store, MAIN_PART, list(triples_of(normal))), **companions}
-    fields = {**recipe, **provenance(sources, graphs), "prefixes": dict(normal.prefixes)}
+    parts = {**document_parts(store, MAIN_PART, normal), **companions}
 
     def describe(iri: str, present: Mapping[str, object]) -> Derived:
+        fields = {**recipe, **provenance(sources, graphs), "prefixes": dict(normal.prefixes)}
         axioms, edges = (_home(into, iri, part) if part in present else None for part in (AXIOM_PART, EDGE_PART))
         return Result(iri=iri, graph=_home(into, iri, MAIN_PART), axiom_graph=axioms, edge_graph=edges, **fields)
 
     purpose, previous = f"result {' '.join(sorted(graphs))} {form}", sources.catalog.result_of(graphs, form)
-    return write_entry(store, min(graphs), purpose, parts, previous, describe, copying=copying, dry_run=dry_run)
+    return write_entry(
+        store,
+        min(graphs),
+        purpose,
+        parts,
+        previous,
+        describe,
+        copying=copying,
+        is_unnamed=into is None,
+        dry_run=dry_run,
+    )
 
 
 def _home(into: str | None, iri: str, part: str) -> str:

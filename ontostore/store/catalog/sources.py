@@ -12,6 +12,7 @@ from ontostore.owl.document import Document, Triple
 from ontostore.store.catalog.entries import MAIN_PART, Publication, Result, Source, is_internal
 from ontostore.store.catalog.reading import Catalog
 from ontostore.store.catalog.staging import check_switched
+from ontostore.store.checksums import Digests
 from ontostore.store.graph_names import DEFAULT_GRAPH, check_name, in_words
 from ontostore.store.interface import GraphStore
 from ontostore.store.spellings import NOTES_SUFFIX, with_spellings
@@ -33,7 +34,7 @@ class Sources:
     """A store's source graphs, for the time of one operation: the catalog and the checksums are read only once."""
 
     def __init__(self, store: GraphStore, *, tracking: bool = False) -> None:
-        """With `tracking`, each graph's checksum is taken before it is read, so that a change meanwhile shows later."""
+        """With `tracking`, a graph's digests date from before it is read, so that a change meanwhile shows."""
         store.begin()
         self.store = store
         self.catalog = Catalog(store)
@@ -41,7 +42,7 @@ class Sources:
         """Every import of the last document, found or not, in the order of asking."""
         self.warnings: dict[Notice, None] = {}
         self._is_tracking = tracking
-        self._checksums: dict[str, str] = {}
+        self._digests: dict[str, Digests] = {}
 
     @cached_property
     def graphs(self) -> list[str]:
@@ -52,7 +53,7 @@ class Sources:
     def refresh(self, changed: Iterable[str] = ()) -> None:
         """Read the catalog again, and forget what is known of the graphs that were written."""
         self.catalog = Catalog(self.store)
-        if any([self._checksums.pop(graph, None) for graph in changed]):  # noqa: C419 (each must be removed)
+        if any([self._digests.pop(graph, None) for graph in changed]):  # noqa: C419 (each must be removed)
             vars(self).pop("_ontologies", None)
 
     def is_publication(self, graph: str) -> bool:
@@ -74,10 +75,13 @@ class Sources:
             return spread[frozenset(own)]
         raise self._choice_error("the store holds several graphs" if own else None)
 
+    def digests(self, graph: str) -> Digests:
+        """Return the digests of a graph as it was when they were first asked for."""
+        digests = self._digests[graph] = self._digests.get(graph) or self.store.digests(graph)
+        return digests
+
     def checksum(self, graph: str) -> str:
-        """Return a graph's checksum, which is taken at most once."""
-        checksum = self._checksums[graph] = self._checksums.get(graph) or self.store.checksum(graph)
-        return checksum
+        return self.digests(graph).checksum()
 
     def parsed(self, graphs: Sequence[str], triples: list[Triple] | None = None) -> RdfSource:
         """Return the triples of the graphs, or those given, spelled as they were when we wrote them."""
@@ -90,7 +94,7 @@ class Sources:
             notes += self.store.triples(part + NOTES_SUFFIX) if is_internal(part) else ()
             prefixes = {**(entry.prefixes if entry else {}), **prefixes}
             if self._is_tracking:
-                self.checksum(graph)
+                self.digests(graph)
         spelled = with_spellings(self.store, self.store.triples(*graphs) if triples is None else triples, notes)
         return RdfSource(list(dict.fromkeys(spelled) if graphs[1:] else spelled), prefixes, self.name_of(graphs))
 

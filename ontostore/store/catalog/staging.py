@@ -4,17 +4,20 @@ What is new is staged under fresh names, where no reader looks. One update then 
 together. What the catalog does not list is swept away, now or by the next writer.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import nullcontext
 from dataclasses import replace
 from hashlib import blake2b
+from itertools import groupby
 
 from ontostore.errors import StoreError
 from ontostore.store.catalog.entries import MAIN_PART, UNKNOWN, Entry, Publication, Result, is_internal
 from ontostore.store.catalog.reading import Catalog
-from ontostore.store.checksums import VERSION, checksum_of_lines, size_in
+from ontostore.store.checksums import VERSION, is_full, size_in
 from ontostore.store.drafts import Copying, Draft, Written
 from ontostore.store.graph_names import check_name, in_words
 from ontostore.store.interface import GraphStore
+from ontostore.store.spellings import NOTES_SUFFIX
 from ontostore.store.spool import Spool
 
 
@@ -27,35 +30,42 @@ def write_entry(
     describe: Callable[[str, Mapping[str, Spool]], Entry],
     *,
     copying: Copying | None = None,
+    is_unnamed: bool = False,
     dry_run: bool = False,
 ) -> Written:
     """Let new parts, given as lines of N-Triples, take the place of those of the previous entry.
 
     `about` is the graph that the run works on, and `purpose` tells the entry from others about that graph. `describe`
-    makes the entry from its IRI and the parts that are not empty.
+    makes the entry from its IRI and the parts that are not empty. `is_unnamed` says that the user named none of its
+    graphs, so that nobody looks there before the catalog lists a new entry.
     """
-    try:
-        spools = {part: Spool(lines) for part, lines in parts.items()}
-    except OSError as error:
-        cause = f"cannot write a temporary file: {error.strerror}; the store was left as it is"
-        raise StoreError(cause, store.name) from None
-    digest = _digest(purpose, spools)
-    spools = {part: spool for part, spool in spools.items() if spool.size}
-    entry = describe(previous.iri if previous else store.new_entry_iri(about, purpose), spools)
-    entry = replace(entry, digest=digest, data=copying.checksum if copying else None)
+    iri = previous.iri if previous else store.new_entry_iri(about, purpose)
     namespace = store.draft_namespace(about)
     if not dry_run:
         sweep(store, namespace)
-    if previous and _holds_already(store, previous, entry, spools):
-        entry, written = replace(entry, checksum=previous.checksum, run=previous.run), Written({})
+    with store.writing_ahead() if is_unnamed and not (previous or dry_run) else nullcontext() as write_ahead:
+        spools: dict[str, Spool] = {}
+        for made in _spooled(store, parts):
+            spools |= made
+            if write_ahead:
+                write_ahead({f"{iri}:{part}": spool for part, spool in made.items()})
+        digest = _digest(purpose, spools)
+        spools = {part: spool for part, spool in spools.items() if spool.size}
+        entry = replace(describe(iri, spools), digest=digest, data=copying.checksum if copying else None)
+        if previous and (is_held := _holds_already(store, previous, entry, spools)):
+            entry = replace(entry, checksum=previous.checksum, run=previous.run)
+        else:
+            is_held, homes = False, entry.homes.items()
+            checksums = [_checksum(store, part, graph, spools.get(part) or Spool()) for part, graph in homes]
+            entry = replace(entry, checksum=" ".join(checksums))
+    if is_held:
+        written = Written({})
         if entry != previous and not dry_run:
             store.update(entry.update_from(previous))
     else:
-        checksums = [_checksum(part, graph, spools.get(part) or Spool()) for part, graph in entry.homes.items()]
-        entry = replace(entry, checksum=" ".join(checksums))
         used = {entry.graph_of(part) for part in spools}
         obsolete = [graph for graph in (removable_graphs(store, previous) if previous else ()) if graph not in used]
-        written = store.commit(Draft(entry, previous, spools, obsolete, namespace, copying), dry_run)
+        written = store.commit(Draft(entry, previous, spools, obsolete, namespace, copying, bool(write_ahead)), dry_run)
     if not dry_run:
         store.settle()
     return written
@@ -125,6 +135,16 @@ def check_target(store: GraphStore, graph: str, owner: Entry | None, previous: E
         raise StoreError(f"{in_words(graph)} was written by `publish`; choose another graph", store.name)
 
 
+def _spooled(store: GraphStore, parts: Mapping[str, Iterable[str]]) -> Iterator[dict[str, Spool]]:
+    """Yield each part together with the notes on its spellings, which share its blank nodes."""
+    try:
+        for _, group in groupby(parts, key=lambda part: part.removesuffix(NOTES_SUFFIX)):
+            yield {part: Spool(parts[part]) for part in group}
+    except OSError as error:
+        cause = f"cannot write a temporary file: {error.strerror}; the store was left as it is"
+        raise StoreError(cause, store.name) from None
+
+
 def _digest(purpose: str, spools: Mapping[str, Spool]) -> str:
     digest = blake2b(purpose.encode(), digest_size=16)
     for part, spool in spools.items():
@@ -134,15 +154,16 @@ def _digest(purpose: str, spools: Mapping[str, Spool]) -> str:
     return digest.hexdigest()
 
 
-def _checksum(part: str, graph: str, spool: Spool) -> str:
+def _checksum(store: GraphStore, part: str, graph: str, spool: Spool) -> str:
     """Return the checksum that a graph will have. Of an auxiliary graph that nobody named, the size is enough."""
-    return checksum_of_lines(spool) if part == MAIN_PART or not is_internal(graph) else f"{VERSION}{spool.size}"
+    is_guarded = part == MAIN_PART or not is_internal(graph)
+    return store.checksum_to_be(graph, spool) if is_guarded else f"{VERSION}{spool.size}"
 
 
 def _matches(store: GraphStore, graph: str, checksum: str) -> bool:
     if not checksum.startswith(VERSION):
         return checksum != UNKNOWN and store.first_release_checksum(graph) == checksum
-    return store.checksum(graph) == checksum if checksum.count(":") > 1 else store.count(graph) == size_in(checksum)
+    return store.checksum(graph) == checksum if is_full(checksum) else store.count(graph) == size_in(checksum)
 
 
 def _was_edited(store: GraphStore, graph: str, checksum: str | None) -> bool:

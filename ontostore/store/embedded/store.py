@@ -1,17 +1,16 @@
 """Oxigraph inside this process: a store in a directory, or one that the caller has opened."""
 
-import io
 import shlex
 import zlib
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager, suppress
-from functools import partial
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
+from functools import cache, partial
 from hashlib import blake2b, sha256
 from itertools import islice
 from os import PathLike
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import NoReturn
 
 import pyoxigraph
 from pyoxigraph import RdfFormat
@@ -23,20 +22,30 @@ from ontostore.owl.vocabulary import RDF
 from ontostore.sparql.answer import Value
 from ontostore.sparql.evaluation import run_query
 from ontostore.sparql.results import QueryResult
-from ontostore.store.catalog.entries import ENTRIES
+from ontostore.store.catalog.entries import ENTRIES, Result
 from ontostore.store.catalog.staging import sweep
-from ontostore.store.checksums import checksum_of_lines
+from ontostore.store.changed_lines import changed_lines
+from ontostore.store.checksums import Digests, checksum_of_lines
+from ontostore.store.difference import Difference, difference
 from ontostore.store.drafts import Draft, Written
+from ontostore.store.embedded import mirrors
+from ontostore.store.embedded.batches import adding_in_batches
 from ontostore.store.embedded.commit import commit_embedded
 from ontostore.store.embedded.directory import is_unused, open_to_read, open_to_write, size_of
+from ontostore.store.embedded.lookup import as_stored
+from ontostore.store.embedded.mirrors import Mirror, Mirrors
+from ontostore.store.embedded.quads import as_nquads, graph_term
 from ontostore.store.graph_names import ANY_TRIPLE, DEFAULT_GRAPH, in_graph, in_sparql
-from ontostore.store.interface import GraphStore
+from ontostore.store.interface import AddLines, GraphStore
 from ontostore.store.spool import Spool
-from ontostore.syntax.iri_repair import IriRepairer
+from ontostore.syntax.iri_repair import IriRepairer, is_iri
 from ontostore.syntax.oxigraph_terms import from_oxigraph, to_oxigraph
 from ontostore.syntax.parsers.plain_ntriples import NotPlainError, PlainNTriples
 
+_PREDICATES = "SELECT DISTINCT ?p { ?s ?p ?o }"
 _BATCH = 25_000
+# Looking a component up costs as much as dumping this many triples.
+_TRIPLES_PER_LOOKUP = 500
 _DUMPERS = 3
 _BUFFER = 1 << 24
 _WORTH_BULK = 500_000
@@ -61,6 +70,7 @@ class EmbeddedStore(GraphStore):
             self.arguments = f"--store {shlex.quote(self.name)}"
         self._is_writer = self._path is None
         self._dropped = 0
+        self._mirrors = Mirrors(self._path)
         self._dumps: dict[str, Spool] = {}
         self._dumpers: ThreadPoolExecutor | None = None
 
@@ -76,7 +86,7 @@ class EmbeddedStore(GraphStore):
         bindings: Mapping[str, Value] | None = None,
     ) -> QueryResult:
         with self._reporting("read"):
-            return run_query(self._store, [_graph_name(graph) for graph in graphs], text, prefixes, bindings)
+            return run_query(self._store, [graph_term(graph) for graph in graphs], text, prefixes, bindings)
 
     def triples(self, *graphs: str, pattern: str = ANY_TRIPLE) -> list[Triple]:
         found: list[Triple] = []
@@ -94,15 +104,23 @@ class EmbeddedStore(GraphStore):
         return self._dumps[graph]
 
     def checksum(self, graph: str, pattern: str = ANY_TRIPLE) -> str:
-        return checksum_of_lines(self._lines(graph, pattern))
+        return (
+            self.digests(graph).checksum() if pattern == ANY_TRIPLE else checksum_of_lines(self._lines(graph, pattern))
+        )
 
-    def dump_digest(self, graphs: Iterable[str]) -> str:
-        digest = sha256()
-        for graph in graphs:
-            digest.update(f"\n{graph}\n".encode())
-            for chunk in self.lines(graph):
-                digest.update(chunk)
-        return digest.hexdigest()
+    def digests(self, graph: str) -> Digests:
+        lines = self.lines(graph)
+
+        def checksum() -> str:
+            taken = self._mirrors.checksum("read", graph, lines)
+            if lines.size >= mirrors.WORTH_MIRRORING:
+                self._mirrors.note("read", graph, Mirror(lines, lines.size, taken))
+            return taken
+
+        return Digests(cache(checksum), cache(partial(_dump_digest, lines)))
+
+    def checksum_to_be(self, graph: str, lines: Spool) -> str:
+        return self._mirrors.checksum("written", graph, lines)
 
     def first_release_checksum(self, graph: str) -> str:
         total = sum([sum(map(zlib.crc32, chunk.split(b"\n"))) for chunk in self.lines(graph)])
@@ -110,15 +128,19 @@ class EmbeddedStore(GraphStore):
 
     def begin(self) -> None:
         self._dumps.clear()
+        self._mirrors.forget_unsaved()
 
-    def read_ahead(self, graphs: Iterable[str]) -> None:
-        """Dump each graph once, in a thread of its own. Oxigraph looks up every term on disk, which is slow."""
-        for graph in graphs:
+    def read_ahead(self, graphs: Iterable[str], to_replace: Iterable[str] = ()) -> None:
+        """Dump each graph once, in other threads. Oxigraph looks up every term on disk, but not a given predicate."""
+        for graph in (*graphs, *(graph for graph in to_replace if not self._mirrors.has("written", graph))):
             if graph not in self._dumps:
                 self._dumpers = self._dumpers or ThreadPoolExecutor(_DUMPERS)
                 with self._reporting("read"):
-                    self._dumps[graph] = Spool()
-                self._dumps[graph].fill(partial(self._dump, self._store, graph), self._dumpers)
+                    dump = Spool()
+                iris = sorted(row["p"].value for row in self.query(_PREDICATES, [graph], {}))
+                for predicate in [f"<{iri}>" for iri in iris] if all(map(is_iri, iris)) else ["?p"]:
+                    dump.extend(partial(self._dump, self._store, graph, predicate), self._dumpers)
+                self._dumps[graph] = dump
 
     def respellings(self, literals: Collection[Literal]) -> Mapping[Literal, Literal]:
         """Try them in a store in memory, which respells literals just as one on disk does."""
@@ -154,6 +176,9 @@ class EmbeddedStore(GraphStore):
     def new_entry_iri(self, graph: str, purpose: str) -> str:
         return ENTRIES + blake2b(purpose.encode(), digest_size=8).hexdigest()
 
+    def writing_ahead(self) -> AbstractContextManager[AddLines]:
+        return adding_in_batches(self.add)
+
     def commit(self, draft: Draft, dry_run: bool) -> Written:
         try:
             written = commit_embedded(self, draft, dry_run)
@@ -163,7 +188,17 @@ class EmbeddedStore(GraphStore):
         if not dry_run:
             self._dropped += sum(written.removed.values())
             sweep(self, draft.namespace)
+            self._mirror(draft)
         return written
+
+    def difference(self, draft: Draft, old_sizes: Mapping[str, int]) -> Difference:
+        """Compare a draft with the mirrors of its graphs, or else with the graphs."""
+        with self._reporting("read"):
+            changes = self._difference_from_mirrors(draft, old_sizes)
+        if changes:
+            return changes
+        self.read_ahead(old_sizes)
+        return difference({graph: self.lines(graph) for graph in old_sizes}, draft.contents)
 
     def server_scratch(self, graph: str) -> NoReturn:
         raise InputError("only an endpoint has a server to run the rules on")
@@ -171,17 +206,15 @@ class EmbeddedStore(GraphStore):
     def add(self, contents: Mapping[str, Iterable[bytes]]) -> None:
         """Add chunks of N-Triples, all or none. They may be read twice. A label means one new blank node."""
         with self._reporting("write to"):
-            start = io.BufferedReader(_Quads(contents)).read(_BUFFER)
+            start = as_nquads(contents).read(_BUFFER)
             # Our own writer made the lines, so they need no second check.
             load = self._store.load if len(start) < _WORTH_BULK else self._store.bulk_load
-            load(
-                start if len(start) < _BUFFER else io.BufferedReader(_Quads(contents)), RdfFormat.N_QUADS, lenient=True
-            )
+            load(start if len(start) < _BUFFER else as_nquads(contents), RdfFormat.N_QUADS, lenient=True)
 
     def add_existing(self, contents: Mapping[str, Iterable[bytes]]) -> None:
         """Add lines that `lines` gave, with the very blank nodes that they had."""
         with self._reporting("write to"):
-            self._store.extend(pyoxigraph.parse(io.BufferedReader(_Quads(contents)), RdfFormat.N_QUADS, lenient=True))
+            self._store.extend(pyoxigraph.parse(as_nquads(contents), RdfFormat.N_QUADS, lenient=True))
 
     def update(self, text: str) -> None:
         with self._reporting("write to"):
@@ -201,6 +234,7 @@ class EmbeddedStore(GraphStore):
         # Whatever is left in RocksDB's log is replayed by every reader that opens the store.
         with self._reporting("write to"):
             self._store.flush()
+            self._mirrors.save([DEFAULT_GRAPH, *self.graph_names()])
             if self._is_worth_compacting():
                 self._store.optimize()
                 # RocksDB keeps its spent log, which is as large as all that was dropped, until it is opened again.
@@ -225,6 +259,28 @@ class EmbeddedStore(GraphStore):
                 self._opened = open_to_read(self._path, self.name, self._locks)
         return self._opened
 
+    def _mirror(self, draft: Draft) -> None:
+        """Only a result is ours alone, so that its size and its entry's digest tell what it holds."""
+        entry, contents = draft.entry, draft.contents
+        if isinstance(entry, Result) and sum(lines.size for lines in contents.values()) >= mirrors.WORTH_MIRRORING:
+            for graph, lines in contents.items():
+                self._mirrors.note(
+                    "written", graph, Mirror(lines, lines.size, entry.checksums.get(graph, ""), entry.digest)
+                )
+
+    def _difference_from_mirrors(self, draft: Draft, old_sizes: Mapping[str, int]) -> Difference | None:
+        old = {}
+        for graph, size in old_sizes.items():
+            mirror = self._mirrors.get("written", graph)
+            if not (mirror and draft.previous and (mirror.digest, mirror.size) == (draft.previous.digest, size)):
+                return None
+            old[graph] = mirror.lines
+        if not (changed := changed_lines(old, draft.contents)):
+            return None
+        changes = difference(*changed)
+        is_quick = len(changes.removed.components) * _TRIPLES_PER_LOOKUP <= max(*old_sizes.values(), _BATCH)
+        return as_stored(self._store, old_sizes, changes) if is_quick else None
+
     def _lines(self, graph: str, pattern: str) -> Iterable[bytes]:
         if pattern == ANY_TRIPLE:
             return self.lines(graph)
@@ -232,14 +288,16 @@ class EmbeddedStore(GraphStore):
             return [pyoxigraph.serialize(self._matches(graph, pattern), format=RdfFormat.N_TRIPLES) or b""]
 
     def _matches(self, graph: str, pattern: str) -> Iterable[pyoxigraph.Triple]:
-        found = self._store.query(f"CONSTRUCT {{ {ANY_TRIPLE} }} {{ {pattern} }}", default_graph=_graph_name(graph))
+        found = self._store.query(f"CONSTRUCT {{ {ANY_TRIPLE} }} {{ {pattern} }}", default_graph=graph_term(graph))
         assert isinstance(found, pyoxigraph.QueryTriples)
         return found
 
-    def _dump(self, store: pyoxigraph.Store, graph: str, path: str) -> None:
+    def _dump(self, store: pyoxigraph.Store, graph: str, predicate: str, path: str) -> None:
         """Write to a path, since Oxigraph would wait for Python's global lock at each write to a file object."""
         with self._reporting("read"):
-            store.dump(path, RdfFormat.N_TRIPLES, from_graph=_graph_name(graph))
+            found = store.query(f"CONSTRUCT WHERE {{ ?s {predicate} ?o }}", default_graph=graph_term(graph))
+            assert isinstance(found, pyoxigraph.QueryTriples)
+            found.serialize(path, RdfFormat.N_TRIPLES)
 
     def _is_worth_compacting(self) -> bool:
         """Dropped triples keep their room until then, but compacting rewrites the whole store."""
@@ -255,25 +313,8 @@ class EmbeddedStore(GraphStore):
             raise StoreError(f"cannot {action} the store: {error}", self.name) from None
 
 
-def _graph_name(graph: str) -> pyoxigraph.NamedNode | pyoxigraph.DefaultGraph:
-    return pyoxigraph.DefaultGraph() if graph == DEFAULT_GRAPH else pyoxigraph.NamedNode(graph)
-
-
-class _Quads(io.RawIOBase):
-    """Graphs of N-Triples lines, read as one N-Quads document."""
-
-    def __init__(self, contents: Mapping[str, Iterable[bytes]]) -> None:
-        endings = {graph: b".\n" if graph == DEFAULT_GRAPH else f"<{graph}> .\n".encode() for graph in contents}
-        self._chunks = (
-            chunk.replace(b".\n", endings[graph]) for graph in contents for chunk in contents[graph] if chunk
-        )
-        self._rest = memoryview(b"")
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        self._rest = self._rest or memoryview(next(self._chunks, b""))
-        size = min(len(buffer), len(self._rest))
-        buffer[:size], self._rest = self._rest[:size], self._rest[size:]
-        return size
+def _dump_digest(lines: Spool) -> str:
+    digest = sha256()
+    for chunk in lines:
+        digest.update(chunk)
+    return digest.hexdigest()

@@ -15,7 +15,7 @@ from ontostore.owl.vocabulary import OWL
 from ontostore.store.catalog.entries import MAIN_PART, UNKNOWN, Entry, Result, is_internal
 from ontostore.store.catalog.reading import Catalog
 from ontostore.store.catalog.staging import sweep
-from ontostore.store.checksums import VERSION, size_in
+from ontostore.store.checksums import VERSION, is_full, size_in
 from ontostore.store.difference import Difference, difference
 from ontostore.store.drafts import Draft, Written
 from ontostore.store.graph_names import ANY_TRIPLE, copy_update, in_graph, in_words
@@ -162,9 +162,7 @@ class RemoteCommit:
         entry = self.draft.entry
         is_foreseeable = not self.dialect.has_blank_node_ids and not self._warnings
         checksums = [
-            checksum
-            if sizes.get(graph) == size_in(checksum) and (is_foreseeable or checksum.count(":") == 1)
-            else UNKNOWN
+            checksum if sizes.get(graph) == size_in(checksum) and (is_foreseeable or not is_full(checksum)) else UNKNOWN
             for graph, checksum in entry.checksums.items()
         ]
         return replace(entry, checksum=" ".join(checksums), run=token)

@@ -104,16 +104,13 @@ class RemoteStore(GraphStore):
     def checksum(self, graph: str, pattern: str = ANY_TRIPLE) -> str:
         return checksum(self._selection(graph, pattern))
 
-    def dump_digest(self, graphs: Iterable[str]) -> None:
-        return None
-
     def first_release_checksum(self, graph: str) -> str:
         return first_release_checksum(self._selection(graph))
 
     def begin(self) -> None:
         self._copy = None
 
-    def read_ahead(self, graphs: Iterable[str]) -> None:
+    def read_ahead(self, graphs: Iterable[str], to_replace: Iterable[str] = ()) -> None:
         """Do nothing, since most graphs of an endpoint are never fetched."""
 
     def respellings(self, literals: Collection[Literal]) -> Mapping[Literal, Literal]:

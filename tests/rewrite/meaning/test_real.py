@@ -28,6 +28,7 @@ READ_OTHERWISE = {
     "dcat3.ttl": "the OWL API drops each equivalence with an undeclared property, such as pav:version",
     "foaf.rdf": "likewise with dcterms:creator",
     "primer.rdf": "likewise with three axioms; and it takes the misspelt `owl:DataProperty` for a class",
+    "time.ttl": "the OWL API drops the facets of its three datatypes, which it states on their names",
     "primer.omn": "the OWL API refuses its undeclared properties",
 }
 """Files on which the OWL API's guess differs. The referee is given ontostore's reading, in functional syntax."""
