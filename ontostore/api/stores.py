@@ -156,11 +156,12 @@ class Store:
             document = sources.document(graphs, options, schema_only=schema_only)
             self._read[document.source] = graphs, schema_only, reading
             return Ontology(document)
-        if made := sources.catalog.result_of(graphs, form):
-            self._store.read_ahead([made.graph])
         _check_form(sources, form)
-        result = current_result(sources, graphs, form, thorough=True)
+        result = current_result(sources, graphs, form, thorough=False)
+        # The sources are dumped for the thorough check while the result is read.
+        self._store.read_ahead([result.graph, *result.sources])
         document = sources.document([result.graph], options, schema_only=schema_only)
+        current_result(sources, graphs, form, thorough=True)
         return Ontology(dataclasses.replace(document, warnings=(*document.warnings, *reservations(sources, result))))
 
     def normalize(

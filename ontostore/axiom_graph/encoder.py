@@ -1,6 +1,7 @@
 """From the model to the axiom graph."""
 
 from collections.abc import Container
+from functools import cache
 from typing import Any
 
 from ontostore.axiom_graph.vocabulary import (
@@ -35,25 +36,30 @@ class Encoder:
     def add(self, subject: str, predicate: str, value: str) -> None:
         self.lines.append(f"{subject} {predicate} {value} .\n")
 
-    def encode(self, node: Node) -> str:
+    def encode(self, node: Any) -> str:
         """Add the node with all that is inside it, and return the term that stands for it."""
-        if term := self.terms.get(node):
+        terms, lines = self.terms, self.lines
+        if term := terms.get(node):
             return term
-        kind = type(node)
-        if type(node) is Literal and (term := _inline(node)):
+        kind: Any = type(node)
+        if kind is Literal and (term := _inline(node)):
             return term
-        term = self.terms[node] = f"<{node.values()[0]}>" if kind in NAMED_KINDS else node_term(node)
+        type_, links = _encoding(kind)
+        term = terms[node] = node_term(node) if links else f"<{node.iri}>"
         if kind is not IRI:
-            self.add(term, TYPE, os_term(kind.__name__))
-        if isinstance(node, ObjectProperty | ObjectInverseOf) and named_property(node) in self._non_simple:
+            lines.append(f"{term} {TYPE} {type_} .\n")
+        if kind in (ObjectProperty, ObjectInverseOf) and named_property(node) in self._non_simple:
             self.add(term, TYPE, NON_SIMPLE_PROPERTY)
-        if kind not in NAMED_KINDS:
-            for field in kind.fields:
-                self._encode_field(term, field, getattr(node, field.name))
+        for field, predicate, is_one_part in links:
+            value = getattr(node, field.name)
+            if is_one_part:
+                part = terms.get(value) or self.encode(value)
+                lines.append(f"{term} {predicate} {part} .\n")
+            elif value != ():
+                self._encode_field(term, predicate, field, value)
         return term
 
-    def _encode_field(self, term: str, field: Field, value: Any) -> None:
-        predicate = predicate_of(field)
+    def _encode_field(self, term: str, predicate: str, field: Field, value: Any) -> None:
         if field.arity is Arity.LIST:
             for position, member in enumerate(value, 1):
                 link = f"{term[:-1]}/{position}>"
@@ -65,12 +71,20 @@ class Encoder:
                 self.add(term, REPEATED if at and member is value[at - 1] else predicate, self.encode(member))
         elif field.sort == "int":
             self.add(term, predicate, integer_term(value))
-        elif field.sort != "str":
+        elif field.sort == "Entity":
             self.add(term, predicate, self.encode(value))
-            if field.sort == "Entity":  # One IRI may name entities of several kinds.
-                self.add(term, KIND, os_term(type(value).__name__))
+            self.add(term, KIND, os_term(type(value).__name__))  # One IRI may name entities of several kinds.
         elif value or field.name == "text":
             self.add(term, predicate, f"<{value}>" if field.name in IRI_FIELDS else text_term(value))
+
+
+@cache
+def _encoding(kind: type[Node]) -> tuple[str, list[tuple[Field, str, bool]]]:
+    """Return a construct's class, and its fields with their predicates and whether each holds just one node."""
+    return os_term(kind.__name__), [
+        (field, predicate_of(field), field.arity is Arity.ONE and field.sort not in ("str", "int", "Entity"))
+        for field in (() if kind in NAMED_KINDS else kind.fields)
+    ]
 
 
 def is_literal_node(node: Node) -> bool:

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from ontostore.owl.canonical_order import canonical_order, components, ranks
 from ontostore.owl.document import Document, Term, Triple
 from ontostore.owl.model import AnonymousIndividual
-from ontostore.owl.node import Arity, Node, text_digest
+from ontostore.owl.node import LEAF_KINDS_MADE, Arity, Node, text_digest
 from ontostore.owl.walk import substitution
 
 N = TypeVar("N", bound=Node)
@@ -163,4 +163,6 @@ class _BlankGraph:
 
 def may_hold_blanks(nodes: list[N]) -> list[N]:
     """Return the nodes whose key shows a blank node, or is cut short and may hide one. Far quicker than a walk."""
+    if AnonymousIndividual not in LEAF_KINDS_MADE:
+        return []
     return [node for node in nodes if "<_:" in node.key or "\2" in node.key]

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from ontostore.owl.model import Annotation, Axiom, Datatype, Declaration, Entity, Literal
 from ontostore.owl.node import Node, by_key
 from ontostore.owl.vocabulary import is_reserved
-from ontostore.owl.walk import descendants
+from ontostore.owl.walk import descendants, of_sort
 
 _BATCH = 20_000
 
@@ -18,7 +18,7 @@ def undeclared_entities(axioms: Collection[Axiom], header: Iterable[Annotation] 
     # A batch at a time, since the set of all parts of a large ontology would be its peak of memory.
     for start in range(0, len(roots), _BATCH):
         used = descendants(roots[start : start + _BATCH]) - declared
-        entities.update([node for node in used if isinstance(node, Entity)])
+        entities.update(of_sort(used, Entity))
         entities.update([Datatype(iri) for iri in {node.datatype for node in used if type(node) is Literal}])
     entities -= declared
     return sorted([entity for entity in entities if not is_reserved(entity.iri)], key=by_key)

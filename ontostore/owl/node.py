@@ -53,6 +53,10 @@ _living: dict[str, "Node | _Entry"] = {}
 """Each node by its key. A process that keeps everything saves the weak references, a fifth of a node's size."""
 
 
+LEAF_KINDS_MADE: set[type["Node"]] = set()
+"""The kinds of name and literal that this process has made. No node needs to be searched for any other."""
+
+
 def _forget(entry: _Entry, living: dict[str, "Node | _Entry"] = _living) -> None:
     if living.get(entry.key) is entry:
         del living[entry.key]
@@ -116,7 +120,8 @@ def _methods(fields: tuple[tuple[str, Arity, str | None], ...], optional: tuple[
             keys.append(f"{{{name}.key}}")
             parts.append(f"self.{name}")
     # Names and literals sort by their text, and before compound expressions.
-    key = f"<{''.join(keys)}{{KIND}}>" if fields[0][2] == "str" else f"{{KIND}}({' '.join(keys)})"
+    is_leaf = fields[0][2] == "str"
+    key = f"<{''.join(keys)}{{KIND}}>" if is_leaf else f"{{KIND}}({' '.join(keys)})"
     names = [name for name, _, _ in fields]
     parameters = [f"{name}=defaults['{name}']" if name in optional else name for name in names]
     body = [
@@ -125,8 +130,11 @@ def _methods(fields: tuple[tuple[str, Arity, str | None], ...], optional: tuple[
         f"if len(key) > {_LONGEST_KEY}: key = shortened(key)",
         "node = known(key)",
         "if node is not None and (type(node) is cls or (node := node()) is not None): return node",
-        "node = allocate(cls)",
-        *(f"set_{name}(node, {name})" for name in [*names, "key"]),
+        "node = allocate(Unfinished)",
+        *(f"node.{name} = {name}" for name in [*names, "key"]),
+        "node.__class__ = cls",
+        *(["note_leaf(cls)"] if is_leaf else []),
+        "if collector.keeps_everything and remember(key, node) is node: return node",
         "return interned(node, key)",
     ]
     source = [
@@ -138,8 +146,10 @@ def _methods(fields: tuple[tuple[str, Arity, str | None], ...], optional: tuple[
 
 
 def _add_methods(kind: Any, defaults: dict[str, Any]) -> None:
+    # A node is filled in as an object of a twin class, whose attributes can be assigned.
+    unfinished = {"__slots__": kind.__slots__, "__setattr__": object.__setattr__}
     scope: dict[str, Any] = {
-        **{f"set_{name}": getattr(kind, name).__set__ for name in [*kind.__match_args__, "key"]},
+        "Unfinished": type.__new__(_Construct, "Unfinished", kind.__bases__, unfinished),
         "KIND": kind.__name__,
         "as_Set": _as_set,
         "as_Bag": _as_bag,
@@ -147,7 +157,10 @@ def _add_methods(kind: Any, defaults: dict[str, Any]) -> None:
         "by_key": by_key,
         "shortened": _shortened,
         "known": _living.get,
+        "remember": _living.setdefault,
         "interned": _interned,
+        "collector": collector,
+        "note_leaf": LEAF_KINDS_MADE.add,
         "allocate": object.__new__,
         "defaults": defaults,
     }

@@ -1,26 +1,38 @@
 """Walks over nodes that need no list of cases, and that visit a shared part once."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
-from typing import Any, TypeVar, cast
+from functools import cache
+from itertools import chain
+from operator import attrgetter
+from typing import Any, TypeVar
 
+from ontostore.memo import Memo
 from ontostore.owl.model import Annotation, Axiom, Entity
-from ontostore.owl.node import CONSTRUCTS, Arity, Node, by_key
+from ontostore.owl.node import Arity, Node, by_key
 
 N = TypeVar("N", bound=Node)
 A = TypeVar("A", bound=Axiom)
 
 
-class _PartNames(dict[type[Node], tuple[list[str], list[str]]]):
-    """For each construct, the fields that hold one node and those that hold several."""
+@cache
+def _getters(kind: type[Node]) -> tuple[list[Callable[[Node], Any]], list[Callable[[Node], Any]]]:
+    """Return getters of the fields that hold one node, and of those that hold several."""
+    single = [field.name for field in kind.fields if field.arity is Arity.ONE and field.sort not in ("str", "int")]
+    several = [field.name for field in kind.fields if field.arity is not Arity.ONE]
+    return [*map(attrgetter, single)], [*map(attrgetter, several)]
 
-    def __missing__(self, kind: type[Node]) -> tuple[list[str], list[str]]:
-        single = [field.name for field in kind.fields if field.arity is Arity.ONE and field.sort not in ("str", "int")]
-        self[kind] = single, [field.name for field in kind.fields if field.arity is not Arity.ONE]
-        return self[kind]
+
+@cache
+def kinds_of(sort: Any) -> Memo[type[Node], bool]:
+    """Return which constructs belong to a class or a union. Looking a type up is far quicker than `isinstance`."""
+    return Memo(lambda kind: issubclass(kind, sort))
 
 
-_part_names = _PartNames()
-_ENTITY_KINDS = frozenset(kind for kind in CONSTRUCTS.values() if issubclass(kind, Entity))
+def of_sort(nodes: Iterable[Node], sort: Any) -> list[Any]:
+    """Return the nodes that are instances of a class or a union."""
+    kinds = kinds_of(sort)
+    return [node for node in nodes if kinds[type(node)]]
 
 
 def descendants(roots: Iterable[Node]) -> set[Node]:
@@ -28,24 +40,24 @@ def descendants(roots: Iterable[Node]) -> set[Node]:
     seen: set[Node] = set()
     level = roots
     while level:
-        by_kind: dict[type[Node], list[Node]] = {}
+        by_kind: defaultdict[type[Node], list[Node]] = defaultdict(list)
         for node in level:
-            by_kind.setdefault(type(node), []).append(node)
+            by_kind[type(node)].append(node)
         found: set[Node] = set()
         for kind, nodes in by_kind.items():
-            single, several = _part_names[kind]
-            for name in single:
-                found.update([getattr(node, name) for node in nodes])
-            for name in several:
-                found.update(*[getattr(node, name) for node in nodes])
+            single, several = _getters(kind)
+            for part in single:
+                found.update(map(part, nodes))
+            for parts in several:
+                found.update(chain.from_iterable(map(parts, nodes)))
         level = found - seen
-        seen |= found
+        seen |= level
     return seen
 
 
 def signature(roots: Iterable[Node]) -> list[Entity]:
     """Return the entities inside the roots, in order. The datatypes of literals are not among them."""
-    return cast(list[Entity], sorted([node for node in descendants(roots) if type(node) in _ENTITY_KINDS], key=by_key))
+    return sorted(of_sort(descendants(roots), Entity), key=by_key)
 
 
 def mentioning(roots: Iterable[N], wanted: Iterable[Node]) -> list[N]:
@@ -85,10 +97,11 @@ def substitution(replacements: dict[Node, Node]) -> Callable[[N], N]:
 
 def annotated(axiom: A, annotations: Iterable[Annotation]) -> A:
     """Return the axiom with these annotations in place of its own."""
-    values = [*axiom.values()[:-1], tuple(annotations)]
+    values = axiom.values()
+    values[-1] = tuple(annotations)
     return type(axiom)(*values)
 
 
 def bare(axiom: A) -> A:
     """Return the axiom without its annotations."""
-    return annotated(axiom, ()) if axiom.annotations else axiom
+    return type(axiom)(*axiom.values()[:-1]) if axiom.annotations else axiom

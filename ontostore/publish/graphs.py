@@ -36,7 +36,7 @@ from ontostore.store.catalog.staging import check_target, edited_graph, has_its_
 from ontostore.store.drafts import Written
 from ontostore.store.graph_names import DEFAULT_GRAPH
 from ontostore.store.interface import GraphStore
-from ontostore.store.ntriples import graph_parts
+from ontostore.store.ntriples import document_parts, graph_parts
 from ontostore.syntax.options import ReadOptions
 from ontostore.syntax.to_rdf import triples_of
 
@@ -159,8 +159,8 @@ class _GraphWriter:
         parts = {
             **graph_parts(store, MAIN_PART, self._triples),
             AXIOM_PART: normal.axiom_graph(),
-            **graph_parts(store, DESCRIPTION_PART, list(about)),
-            **(graph_parts(store, SHAPE_PART, list(triples_of(self._shapes))) if self._shapes else {}),
+            **graph_parts(store, DESCRIPTION_PART, dict.fromkeys(about)),
+            **(document_parts(store, SHAPE_PART, self._shapes) if self._shapes else {}),
         }
 
         def describe(iri: str, _: object) -> Publication:

@@ -11,6 +11,7 @@ from ontostore.owl.document import Document
 from ontostore.owl.model import Axiom, Entity, LogicalAxiom, ObjectProperty
 from ontostore.owl.node import Node
 from ontostore.owl.prefixes import PrefixedNames
+from ontostore.owl.walk import of_sort
 from ontostore.rewrite.engine.rounds import RunContext, not_settling
 from ontostore.rewrite.engine.schedule import Schedule
 from ontostore.rewrite.provenance.derivations import (
@@ -111,7 +112,7 @@ class Normalization:
 def axiom_graph_of(normalization: Normalization, *, logical_only: bool = False) -> Iterator[str]:
     """Yield the axiom graph as lines of N-Triples. With `logical_only`, it has no annotation axiom or declaration."""
     derivations = normalization.uniform_derivations
-    chosen = [each for axiom, each in derivations.items() if not logical_only or isinstance(axiom, LogicalAxiom)]
+    chosen = map(derivations.__getitem__, of_sort(derivations, LogicalAxiom if logical_only else Axiom))
     yield from public_graph(chosen, normalization.non_simple, normalization.source.prefixes)
 
 

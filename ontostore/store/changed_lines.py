@@ -5,12 +5,14 @@ from itertools import chain
 from typing import TypeAlias
 
 from ontostore.store.blank_lines import joined, labels_in, lines_with, tied_to
+from ontostore.store.spool import whole_lines
 
 Excerpt: TypeAlias = dict[str, list[bytes]]
 """Some lines of each graph, as chunks."""
 
 # Past this many, the lines would take more memory than a comparison of the whole graphs.
 _MOST_LINES = 100_000
+_PIECE, _LOOKAHEAD = 1 << 14, 1 << 21
 
 
 def changed_lines(
@@ -32,20 +34,34 @@ def changed_lines(
 
 
 def _unmatched(old: Iterable[bytes], new: Iterable[bytes]) -> tuple[set[bytes], set[bytes]] | None:
-    """Read both side by side, and hold only the lines that have not yet come up in the other."""
-    readers = {0: iter(old), 1: iter(new)}
-    waiting = set[bytes](), set[bytes]()
-    while readers:
-        side = min(readers, key=lambda side: len(waiting[side]))
-        if (chunk := next(readers[side], None)) is None:
-            del readers[side]
-            continue
-        lines = set(chunk.split(b" .\n")[:-1])
-        waiting[side].update(lines - waiting[1 - side])
-        waiting[1 - side].difference_update(lines)
-        if len(waiting[side]) > _MOST_LINES:
+    """Look for each piece of the old text in the new text ahead. Only what lies between matches is cut into lines."""
+    removed: set[bytes] = set()
+    added: set[bytes] = set()
+    chunks, ahead = iter(new), bytearray(b"\n")
+    for piece in whole_lines(chunk[at : at + _PIECE] for chunk in old for at in range(0, len(chunk), _PIECE)):
+        while len(ahead) < _LOOKAHEAD and (chunk := next(chunks, None)) is not None:
+            ahead += chunk
+        at = 0 if ahead.startswith(piece, 1) else ahead.find(b"\n" + piece)
+        if at < 0:
+            _settle(piece, removed, added)
+        else:
+            _settle(bytes(ahead[1 : at + 1]), added, removed)
+            del ahead[: at + len(piece)]
+        if len(removed) + len(added) > _MOST_LINES:
             return None
-    return waiting
+    for chunk in chain([bytes(ahead[1:])], chunks):
+        _settle(chunk, added, removed)
+        if len(added) > _MOST_LINES:
+            return None
+    return removed, added
+
+
+def _settle(chunk: bytes, own: set[bytes], others: set[bytes]) -> None:
+    """Add the lines to those that only one version has, unless the other has turned out to have them too."""
+    if chunk:
+        lines = set(chunk.split(b" .\n")[:-1])
+        own |= lines - others
+        others -= lines
 
 
 def _excerpt(lines: Mapping[str, set[bytes]]) -> Excerpt:

@@ -34,9 +34,9 @@ class Digests(NamedTuple):
 class LineReader:
     """Takes chunks of N-Triples apart, and gathers the triples that have a blank node."""
 
-    def __init__(self) -> None:
+    def __init__(self, keeps_lines: bool = True) -> None:
         self.blank: list[BlankTriple] = []
-        self._hashes: dict[bytes, bytes] = {}
+        self._keeps_lines = keeps_lines
 
     def ground(self, chunk: bytes, graph: str = "") -> dict[bytes, bytes]:
         """Return the other lines by their keys.
@@ -50,7 +50,8 @@ class LineReader:
             keys = plain.split(b" .\n")[:-1]
         if b"\\" in chunk:
             keys = [_ESCAPE.sub(_unescaped, key) if b"\\" in key else key for key in keys]
-        found, tag, hashes = dict(zip(keys, lines, strict=True)), graph.encode(), self._hashes
+        found, tag = dict(zip(keys, lines, strict=True)), graph.encode()
+        hashes: dict[bytes, bytes] = {}
         for key in [key for key in found if b"_:" in key] if b"_:" in chunk else ():
             subject = key[: key.index(b" ")] if key[:1] == b"_" else b""
             value = key[key.rindex(b" ") + 1 :]
@@ -59,12 +60,13 @@ class LineReader:
             if subject or value:
                 rest = tag + key[len(subject) : len(key) - len(value)]
                 hashed = hashes.get(rest) or hashes.setdefault(rest, _md5(rest).hexdigest().encode())
-                self.blank.append((subject, hashed, value, graph, found.pop(key)))
+                line = found.pop(key)
+                self.blank.append((subject, hashed, value, graph, line if self._keeps_lines else b""))
         return found
 
 
 def checksum_of_lines(chunks: Iterable[bytes]) -> str:
-    reader, size, total = LineReader(), 0, 0
+    reader, size, total = LineReader(keeps_lines=False), 0, 0
     for chunk in chunks:
         keys = reader.ground(chunk)
         size += len(keys)
@@ -82,6 +84,11 @@ def checksum_after(checksum: str, removed: Iterable[bytes], added: Iterable[byte
     """Return what a checksum becomes when whole components, and other lines, are removed and added."""
     terms = zip(*map(_terms, (checksum, checksum_of_lines(removed), checksum_of_lines(added))), strict=True)
     return _written(*(before - lost + gained for before, lost, gained in terms))
+
+
+def size_checksum(size: int) -> str:
+    """Return a checksum that has only the number of triples."""
+    return f"{VERSION}{size}"
 
 
 def is_full(checksum: str) -> bool:

@@ -129,7 +129,7 @@ class GraphStore(ABC):
         return Digests(lambda: checksum)
 
     def checksum_to_be(self, graph: str, lines: Spool) -> str:
-        """Return the checksum that a graph will have with these lines."""
+        """Return the checksum to record for a graph that is to have these lines."""
         return checksum_of_lines(lines)
 
     def count(self, graph: str) -> int:

@@ -5,7 +5,7 @@ triple that the graph still has, so the graph can be edited with any tool.
 """
 
 import json
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator
 
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
@@ -27,24 +27,40 @@ _CARDINALITIES = frozenset(
 )
 
 
-def respellings_of(store: GraphStore, triples: Collection[Triple]) -> Mapping[Literal, Literal]:
-    return store.respellings({value for _, _, value in triples if not isinstance(value, str) and _may_change(value)})
+class Speller:
+    """Spells the triples of one graph, batch by batch, as the store will, and then gives the notes."""
 
+    def __init__(self, store: GraphStore) -> None:
+        self._store = store
+        self._stored: dict[Literal, Literal] = {}
+        self._originals: dict[tuple[str, str, Literal], tuple[Literal, ...]] = {}
 
-def spelling_notes(triples: Collection[Triple], respelled: Mapping[Literal, Literal]) -> Iterator[Triple]:
-    """Return what `with_spellings` needs to give these triples back."""
-    if not respelled:
-        return
-    involved = {*respelled, *respelled.values()}
-    merged: dict[tuple[str, str, Literal], dict[Literal, None]] = {}
-    for subject, predicate, value in triples:
-        if not isinstance(value, str) and (value in involved or predicate in _CARDINALITIES):
-            merged.setdefault((subject, predicate, respelled.get(value, value)), {})[value] = None
-    for (subject, predicate, stored), literals in merged.items():
-        if list(literals) != [_without_note(predicate, stored)]:
-            for literal in literals:
-                note = json.dumps([predicate, literal.text, literal.datatype, literal.language])
-                yield subject, _SPELLING, Literal(note)
+    def as_stored(self, triples: Collection[Triple]) -> list[Triple]:
+        """Return the triples respelled, without those that then repeat an earlier one."""
+        new = {value for _, _, value in triples if not isinstance(value, str) and value not in self._stored}
+        self._stored |= {literal: literal for literal in new if _may_change(literal)}
+        self._stored |= self._store.respellings(new & self._stored.keys())
+        kept = []
+        for triple in triples:
+            subject, predicate, value = triple
+            if isinstance(value, str) or value.datatype == XSD_STRING:
+                kept.append(triple)
+                continue
+            stored = subject, predicate, self._stored.get(value, value)
+            if not (earlier := self._originals.get(stored, ())):
+                kept.append(stored)
+            self._originals[stored] = (*earlier, value)
+        return kept
+
+    def notes(self) -> Iterator[Triple]:
+        """Yield what `with_spellings` needs to give the triples back."""
+        if all(literal is stored for literal, stored in self._stored.items()):
+            return
+        for (subject, predicate, stored), literals in self._originals.items():
+            if literals != (_without_note(predicate, stored),):
+                for literal in dict.fromkeys(literals):
+                    note = json.dumps([predicate, literal.text, literal.datatype, literal.language])
+                    yield subject, _SPELLING, Literal(note)
 
 
 def with_spellings(store: GraphStore, triples: Iterable[Triple], notes: Iterable[Triple]) -> Iterator[Triple]:

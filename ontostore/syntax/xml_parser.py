@@ -16,6 +16,7 @@ _PREDEFINED = frozenset(["amp", "lt", "gt", "quot", "apos"])
 _DECLARATION = re.compile(rb"(?:\s|<!--.*?-->)*(<\?xml\s[^>]*\?>)?", re.DOTALL)
 _SUBSET = re.compile(rb"(?:\s|<!--.*?-->|<\?.*?\?>)*(<!DOCTYPE[^\[>]*\[?)?", re.DOTALL)
 _REFERENCE = re.compile(rb"&([^\s&;#<]++);")
+_STANDARD_REFERENCE = re.compile(b"&(%b);" % "|".join(STANDARD_PREFIXES).encode())
 _REFERENCE_IN_MARKUP = re.compile(rb"<!--.*?-->|<!\[CDATA\[.*?\]\]>|" + _REFERENCE.pattern, re.DOTALL)
 
 
@@ -58,8 +59,8 @@ def _explained(error: ExpatError, source: str) -> InputError | LimitError:
 
 
 def _undeclared_standard_entities(data: bytes) -> list[str]:
-    standard = [prefix.encode() for prefix in STANDARD_PREFIXES]
-    names = {name for name in standard if not re.search(rb"<!ENTITY\s+%b\s" % name, data) and b"&%b;" % name in data}
+    used = {reference[1] for reference in _STANDARD_REFERENCE.finditer(data)}
+    names = {name for name in used if not re.search(rb"<!ENTITY\s+%b\s" % name, data)}
     if names:
         names &= set(_REFERENCE_IN_MARKUP.findall(data))
     return sorted(name.decode() for name in names)

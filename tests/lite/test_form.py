@@ -154,6 +154,8 @@ def test_real_ontologies_entail_their_form_which_is_equivalent_to_its_minimizati
     for name in names:
         source = shared(f"corpus/real/{name}")
         ontology = ontostore.load(source)
+        if name == "time.ttl":  # The OWL API drops the facets of its datatypes, so it is given our reading.
+            ontology.save(source := tmp_path / "time.ofn", allow_loss=True)
         form, minimal = tmp_path / f"{name}.lite.ttl", tmp_path / f"{name}.minimal.ttl"
         once = ontostore.normalize(ontology, "lite")
         once.save(form)

@@ -11,6 +11,7 @@ from ontostore.owl.model import (
     Axiom,
 )
 from ontostore.owl.node import Node
+from ontostore.owl.walk import of_sort
 from ontostore.rewrite.analyses.analysis import Analysis
 from ontostore.rewrite.analyses.widths import Equivalence, is_too_wide
 
@@ -56,7 +57,7 @@ def has_too_many_annotations(axioms: Iterable[Axiom], limits: Limits) -> bool:
 
 def _unfinished_components(axioms: Iterable[Axiom], limits: Limits) -> Iterator[list[Equivalence]]:
     """Yield the sets of overlapping equivalences that do not yet state each of their pairs."""
-    equivalences = [axiom for axiom in axioms if isinstance(axiom, Equivalence)]
+    equivalences = of_sort(axioms, Equivalence)
     for component in _connected(equivalences):
         if len(component) == 1:
             continue

@@ -9,7 +9,7 @@ from ontostore.owl.english import Wording
 from ontostore.owl.model import Axiom, Declaration, DLSafeRule, LogicalAxiom, ObjectProperty
 from ontostore.owl.provisional import ImportedEntity, UndeclaredEntity
 from ontostore.owl.simple_properties import non_simple_properties
-from ontostore.owl.walk import annotated, bare, mentioning, signature
+from ontostore.owl.walk import annotated, bare, mentioning, of_sort, signature
 from ontostore.rewrite.analyses.components import has_too_many_annotations
 from ontostore.rewrite.analyses.cycles import Cycles
 from ontostore.rewrite.analyses.table import ANALYSES
@@ -99,7 +99,7 @@ class Schedule:
         self._take(steps)
 
     def _logical_axioms(self) -> list[Axiom]:
-        return [axiom for axiom in self.axioms if isinstance(axiom, LogicalAxiom) and type(axiom) is not DLSafeRule]
+        return [axiom for axiom in of_sort(self.axioms, LogicalAxiom) if type(axiom) is not DLSafeRule]
 
     def _take(self, steps: list[Step]) -> None:
         if steps:

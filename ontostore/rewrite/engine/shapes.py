@@ -15,7 +15,7 @@ from ontostore.owl.model import THING, AnonymousIndividual, Axiom, Entity, Liter
 from ontostore.owl.node import Node
 from ontostore.owl.provisional import FreshClass, FreshProperty
 from ontostore.owl.vocabulary import is_reserved
-from ontostore.owl.walk import bare, descendants
+from ontostore.owl.walk import bare, descendants, kinds_of
 from ontostore.rewrite.provenance.history import Step
 
 Names: TypeAlias = tuple[Node, ...]
@@ -26,6 +26,7 @@ Shape: TypeAlias = list[tuple[Axiom, Names]]
 # An axiom with more names is its own exemplar. That also bounds the walk where subexpressions are shared.
 _MOST_NAMES = 200
 _TOO_MANY: Names = (THING,) * (_MOST_NAMES + 1)
+_IS_ENTITY = kinds_of(Entity)
 
 
 def with_literal_nodes(axioms: Iterable[Axiom]) -> list[Axiom]:
@@ -79,10 +80,10 @@ class ShapeSorter:
         description = self._described[node] = self._numbers.setdefault(outline, len(self._numbers)), names
         return description
 
-    def _is_exchangeable(self, leaf: Node) -> bool:
-        if isinstance(leaf, Entity):
+    def _is_exchangeable(self, leaf: Any) -> bool:
+        if _IS_ENTITY[type(leaf)]:
             return not is_reserved(leaf.iri)
-        return isinstance(leaf, AnonymousIndividual) or (isinstance(leaf, Literal) and not self._literals_matter)
+        return type(leaf) is AnonymousIndividual or (type(leaf) is Literal and not self._literals_matter)
 
 
 def copied(fate: Sequence[Step], shape: Shape, mint: Callable[[Node], Node] | None = None) -> Iterator[Step]:

@@ -70,8 +70,12 @@ class Kept(NamedTuple):
 
 
 def derivations_of(inputs: Sequence[Axiom], history: Sequence[Sequence[Step]]) -> dict[Axiom, Derivation]:
-    origins = Lineage(inputs, history).origins
-    derivations = {axiom: Derivation(axiom, tuple(sorted(origins[axiom]))) for axiom in sorted(origins, key=by_key)}
+    touched = {axiom for steps in history for step in steps for axiom in (*step.inputs, step.result)}
+    origins = Lineage([axiom for axiom in inputs if axiom in touched], history).origins
+    derivations = {
+        axiom: Derivation(axiom, tuple(sorted(origins[axiom])) if axiom in touched else (Origin((axiom,), ()),))
+        for axiom in sorted([*[axiom for axiom in dict.fromkeys(inputs) if axiom not in touched], *origins], key=by_key)
+    }
     # An added declaration comes from the use of its entity, whose annotations it must not inherit.
     added = [axiom for axiom, ways in origins.items() if type(axiom) is Declaration and not next(iter(ways)).sources]
     uses = first_uses(inputs) if added else {}

@@ -13,7 +13,7 @@ from itertools import groupby
 from ontostore.errors import StoreError
 from ontostore.store.catalog.entries import MAIN_PART, UNKNOWN, Entry, Publication, Result, is_internal
 from ontostore.store.catalog.reading import Catalog
-from ontostore.store.checksums import VERSION, is_full, size_in
+from ontostore.store.checksums import VERSION, checksum_of_lines, is_full, size_checksum, size_in
 from ontostore.store.drafts import Copying, Draft, Written
 from ontostore.store.graph_names import check_name, in_words
 from ontostore.store.interface import GraphStore
@@ -157,7 +157,7 @@ def _digest(purpose: str, spools: Mapping[str, Spool]) -> str:
 def _checksum(store: GraphStore, part: str, graph: str, spool: Spool) -> str:
     """Return the checksum that a graph will have. Of an auxiliary graph that nobody named, the size is enough."""
     is_guarded = part == MAIN_PART or not is_internal(graph)
-    return store.checksum_to_be(graph, spool) if is_guarded else f"{VERSION}{spool.size}"
+    return store.checksum_to_be(graph, spool) if is_guarded else size_checksum(spool.size)
 
 
 def _matches(store: GraphStore, graph: str, checksum: str) -> bool:
@@ -170,11 +170,14 @@ def _was_edited(store: GraphStore, graph: str, checksum: str | None) -> bool:
     return checksum not in (None, UNKNOWN) and store.has_triples(graph) and not _matches(store, graph, str(checksum))
 
 
-def _holds_already(store: GraphStore, previous: Entry, entry: Entry, parts: Iterable[str]) -> bool:
-    is_same = (previous.digest, previous.data, previous.homes) == (entry.digest, entry.data, entry.homes)
+def _holds_already(store: GraphStore, previous: Entry, entry: Entry, parts: Mapping[str, Spool]) -> bool:
+    if (previous.digest, previous.data, previous.homes) != (entry.digest, entry.data, entry.homes):
+        return False
+    checksums = previous.checksums
+    if MAIN_PART in parts and checksums.get(entry.graph) == size_checksum(parts[MAIN_PART].size):
+        checksums[entry.graph] = checksum_of_lines(parts[MAIN_PART])
     return (
-        is_same
-        and previous.checksum is not None
+        previous.checksum is not None
         and all(store.has_triples(entry.graph_of(part)) for part in parts if part not in entry.homes)
-        and all(_matches(store, graph, checksum) for graph, checksum in previous.checksums.items())
+        and all(_matches(store, graph, checksum) for graph, checksum in checksums.items())
     )

@@ -11,7 +11,7 @@ from ontostore.store.blank_lines import joined, labels_in, lines_with, tied_to
 from ontostore.store.interface import AddLines
 
 # Oxigraph's bulk loader takes a kilobyte for each triple, and only one core of two.
-_BATCH, _LOADERS = 40_000, 2
+_BATCH, _LOADERS = 30_000, 2
 
 
 @contextmanager

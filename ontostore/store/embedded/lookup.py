@@ -1,7 +1,7 @@
 """Look up in the store what a difference removes, when it was taken from mirrors and not from the store itself."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Any
 
@@ -13,14 +13,23 @@ from ontostore.store.checksums import LineReader
 from ontostore.store.difference import Delta, Difference
 from ontostore.store.embedded.quads import graph_term
 
+# Looking one component up costs as much as dumping this many triples.
+_TRIPLES_PER_LOOKUP = 500
+_FEW_LOOKUPS = 50
 
-def as_stored(store: Store, graphs: Collection[str], changes: Difference) -> Difference | None:
-    """Return the difference with the store's own blank nodes, or None if the graphs are not as it supposes."""
+
+def as_stored(store: Store, sizes: Mapping[str, int], changes: Difference) -> Difference | None:
+    """Return the difference with the store's own blank nodes.
+
+    Return None if the graphs, given with their sizes, are not as it supposes, or are more quickly read whole.
+    """
+    if len(changes.removed.components) > max(_FEW_LOOKUPS, sum(sizes.values()) // _TRIPLES_PER_LOOKUP):
+        return None
     if not all(quad in store for quad in _ground(changes.removed)) or any(q in store for q in _ground(changes.added)):
         return None
     seeds = {node for component in changes.removed.components for node in _candidates(store, component)}
     reader = LineReader()
-    for graph, quads in _around(store, graphs, seeds).items():
+    for graph, quads in _around(store, sizes, seeds).items():
         reader.ground(serialize([quad.triple for quad in quads], format=RdfFormat.N_TRIPLES) or b"", graph)
     found: defaultdict[bytes, list[Component]] = defaultdict(list)
     for digest, component in blank_components(reader.blank):

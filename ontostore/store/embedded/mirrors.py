@@ -6,7 +6,7 @@ one the work takes longer, and has the same result.
 
 import json
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -14,20 +14,23 @@ from pathlib import Path
 from typing import Literal, NamedTuple, TypeAlias
 
 from ontostore.owl.node import text_digest
+from ontostore.store.catalog.entries import Result
 from ontostore.store.changed_lines import changed_lines
 from ontostore.store.checksums import checksum_after, checksum_of_lines, is_full
+from ontostore.store.difference import Difference, difference
+from ontostore.store.drafts import Draft
 from ontostore.store.spool import Spool, whole_lines
 
 Kind: TypeAlias = Literal["read", "written"]
 """Lines that the store gave, and lines that it was given, differ in their order and labels."""
 
 FOLDER = "ontostore-cache"
-WORTH_MIRRORING = 20_000
-"""A graph or a result with fewer triples is quickly read again."""
+# A graph or a result with fewer triples is quickly read again.
+_WORTH_MIRRORING = 20_000
 _CHUNK = 1 << 20
 
 
-class Mirror(NamedTuple):
+class _Mirror(NamedTuple):
     lines: Iterable[bytes]
     size: int
     checksum: str
@@ -35,35 +38,46 @@ class Mirror(NamedTuple):
 
 
 class Mirrors:
-    """A store that has no directory has no mirrors."""
+    """A store that has no directory has no mirrors. New ones wait for `save`, since only a writer may add files."""
 
     def __init__(self, directory: Path | None) -> None:
         self._folder = directory / FOLDER if directory else None
-        self._unsaved: dict[Path, Mirror] = {}
+        self._unsaved: dict[Path, _Mirror] = {}
 
-    def has(self, kind: Kind, graph: str) -> bool:
-        return bool((path := self._path(kind, graph)) and path.is_file())
-
-    def get(self, kind: Kind, graph: str) -> Mirror | None:
-        """Return the mirror of a graph, unless it has none or the file is damaged."""
-        if path := self._path(kind, graph):
-            with suppress(OSError, ValueError, TypeError), path.open("rb") as file:
-                crc, heading = file.readline().split(b" ", 1)
-                if int(crc, 16) == _crc(heading, _Lines(path)):
-                    return Mirror(_Lines(path), *json.loads(heading))
-        return None
+    def has_written(self, graph: str) -> bool:
+        return bool((path := self._path("written", graph)) and path.is_file())
 
     def checksum(self, kind: Kind, graph: str, lines: Spool) -> str:
         """Return the checksum of a graph's lines, if possible from its mirror's and the lines that differ."""
-        mirror = self.get(kind, graph)
+        mirror = self._get(kind, graph)
         if mirror and is_full(mirror.checksum) and (changed := changed_lines({graph: mirror.lines}, {graph: lines})):
-            return checksum_after(mirror.checksum, changed[0][graph], changed[1][graph])
-        return checksum_of_lines(lines)
+            checksum = checksum_after(mirror.checksum, changed[0][graph], changed[1][graph])
+        else:
+            checksum = checksum_of_lines(lines)
+        if kind == "read" and lines.size >= _WORTH_MIRRORING and not (mirror and mirror.checksum == checksum):
+            self._note(kind, graph, _Mirror(lines, lines.size, checksum))
+        return checksum
 
-    def note(self, kind: Kind, graph: str, mirror: Mirror) -> None:
-        """Hold a mirror until `save`, since only a writer may change the directory."""
-        if path := self._path(kind, graph):
-            self._unsaved[path] = mirror
+    def difference(self, draft: Draft, old_sizes: Mapping[str, int]) -> Difference | None:
+        """Compare a draft with what was written for the previous entry, if the graphs still have those sizes."""
+        # The same lines are written again only because a graph was found edited.
+        if not draft.previous or draft.previous.digest == draft.entry.digest:
+            return None
+        old = {}
+        for graph, size in old_sizes.items():
+            mirror = self._get("written", graph)
+            if not mirror or (mirror.digest, mirror.size) != (draft.previous.digest, size):
+                return None
+            old[graph] = mirror.lines
+        changed = changed_lines(old, draft.contents)
+        return difference(*changed) if changed else None
+
+    def note_written(self, draft: Draft) -> None:
+        """Mirror a result. Other entries' graphs are the user's, and may hold anything by the next run."""
+        entry, contents = draft.entry, draft.contents
+        if isinstance(entry, Result) and sum(lines.size for lines in contents.values()) >= _WORTH_MIRRORING:
+            for graph, lines in contents.items():
+                self._note("written", graph, _Mirror(lines, lines.size, entry.checksums.get(graph, ""), entry.digest))
 
     def forget_unsaved(self) -> None:
         self._unsaved.clear()
@@ -71,18 +85,29 @@ class Mirrors:
     def save(self, graphs: Iterable[str]) -> None:
         """Write what was noted, and remove the mirrors of all but these graphs. A failure costs only a mirror."""
         unsaved, self._unsaved = self._unsaved, {}
-        if self._folder is None:
-            return
         wanted = set(map(text_digest, graphs))
         for path, mirror in unsaved.items():
             try:
                 _write(path, mirror)
             except OSError:
                 wanted.discard(path.stem)
-        for path in self._folder.glob("*"):
+        for path in self._folder.glob("*") if self._folder else ():
             if path.stem not in wanted:
                 with suppress(OSError):
                     path.unlink()
+
+    def _get(self, kind: Kind, graph: str) -> _Mirror | None:
+        """Return the mirror of a graph, unless it has none or the file is damaged."""
+        if path := self._path(kind, graph):
+            with suppress(OSError, ValueError), path.open("rb") as file:
+                crc, heading = file.readline().split(b" ", 1)
+                if int(crc, 16) == _crc(heading, _Lines(path)):
+                    return _Mirror(_Lines(path), *json.loads(heading))
+        return None
+
+    def _note(self, kind: Kind, graph: str, mirror: _Mirror) -> None:
+        if path := self._path(kind, graph):
+            self._unsaved[path] = mirror
 
     def _path(self, kind: Kind, graph: str) -> Path | None:
         return self._folder / f"{text_digest(graph)}.{kind}" if self._folder else None
@@ -98,18 +123,13 @@ class _Lines:
             yield from whole_lines(iter(partial(file.read, _CHUNK), b""))
 
 
-def _write(path: Path, mirror: Mirror) -> None:
-    """Write the CRC last, so that a file that was cut short is refused."""
+def _write(path: Path, mirror: _Mirror) -> None:
+    """Write a line with a CRC of all that follows and the other fields, and then the triples."""
     heading = json.dumps(mirror[1:]).encode() + b"\n"
-    crc = zlib.crc32(heading)
     path.parent.mkdir(exist_ok=True)
     with path.open("wb") as file:
-        file.write(b"-------- " + heading)
-        for chunk in mirror.lines:
-            crc = zlib.crc32(chunk, crc)
-            file.write(chunk)
-        file.seek(0)
-        file.write(b"%08x" % crc)
+        file.write(b"%x %b" % (_crc(heading, mirror.lines), heading))
+        file.writelines(mirror.lines)
 
 
 def _crc(heading: bytes, chunks: Iterable[bytes]) -> int:

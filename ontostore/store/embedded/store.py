@@ -22,18 +22,16 @@ from ontostore.owl.vocabulary import RDF
 from ontostore.sparql.answer import Value
 from ontostore.sparql.evaluation import run_query
 from ontostore.sparql.results import QueryResult
-from ontostore.store.catalog.entries import ENTRIES, Result
+from ontostore.store.catalog.entries import ENTRIES, is_internal
 from ontostore.store.catalog.staging import sweep
-from ontostore.store.changed_lines import changed_lines
-from ontostore.store.checksums import Digests, checksum_of_lines
+from ontostore.store.checksums import Digests, checksum_of_lines, size_checksum
 from ontostore.store.difference import Difference, difference
 from ontostore.store.drafts import Draft, Written
-from ontostore.store.embedded import mirrors
 from ontostore.store.embedded.batches import adding_in_batches
 from ontostore.store.embedded.commit import commit_embedded
 from ontostore.store.embedded.directory import is_unused, open_to_read, open_to_write, size_of
 from ontostore.store.embedded.lookup import as_stored
-from ontostore.store.embedded.mirrors import Mirror, Mirrors
+from ontostore.store.embedded.mirrors import Mirrors
 from ontostore.store.embedded.quads import as_nquads, graph_term
 from ontostore.store.graph_names import ANY_TRIPLE, DEFAULT_GRAPH, in_graph, in_sparql
 from ontostore.store.interface import AddLines, GraphStore
@@ -44,8 +42,6 @@ from ontostore.syntax.parsers.plain_ntriples import NotPlainError, PlainNTriples
 
 _PREDICATES = "SELECT DISTINCT ?p { ?s ?p ?o }"
 _BATCH = 25_000
-# Looking a component up costs as much as dumping this many triples.
-_TRIPLES_PER_LOOKUP = 500
 _DUMPERS = 3
 _BUFFER = 1 << 24
 _WORTH_BULK = 500_000
@@ -110,17 +106,11 @@ class EmbeddedStore(GraphStore):
 
     def digests(self, graph: str) -> Digests:
         lines = self.lines(graph)
-
-        def checksum() -> str:
-            taken = self._mirrors.checksum("read", graph, lines)
-            if lines.size >= mirrors.WORTH_MIRRORING:
-                self._mirrors.note("read", graph, Mirror(lines, lines.size, taken))
-            return taken
-
+        checksum = partial(self._mirrors.checksum, "read", graph, lines)
         return Digests(cache(checksum), cache(partial(_dump_digest, lines)))
 
     def checksum_to_be(self, graph: str, lines: Spool) -> str:
-        return self._mirrors.checksum("written", graph, lines)
+        return size_checksum(lines.size) if is_internal(graph) else self._mirrors.checksum("written", graph, lines)
 
     def first_release_checksum(self, graph: str) -> str:
         total = sum([sum(map(zlib.crc32, chunk.split(b"\n"))) for chunk in self.lines(graph)])
@@ -132,7 +122,7 @@ class EmbeddedStore(GraphStore):
 
     def read_ahead(self, graphs: Iterable[str], to_replace: Iterable[str] = ()) -> None:
         """Dump each graph once, in other threads. Oxigraph looks up every term on disk, but not a given predicate."""
-        for graph in (*graphs, *(graph for graph in to_replace if not self._mirrors.has("written", graph))):
+        for graph in (*graphs, *(graph for graph in to_replace if not self._mirrors.has_written(graph))):
             if graph not in self._dumps:
                 self._dumpers = self._dumpers or ThreadPoolExecutor(_DUMPERS)
                 with self._reporting("read"):
@@ -188,15 +178,15 @@ class EmbeddedStore(GraphStore):
         if not dry_run:
             self._dropped += sum(written.removed.values())
             sweep(self, draft.namespace)
-            self._mirror(draft)
+            self._mirrors.note_written(draft)
         return written
 
     def difference(self, draft: Draft, old_sizes: Mapping[str, int]) -> Difference:
         """Compare a draft with the mirrors of its graphs, or else with the graphs."""
         with self._reporting("read"):
-            changes = self._difference_from_mirrors(draft, old_sizes)
-        if changes:
-            return changes
+            supposed = self._mirrors.difference(draft, old_sizes)
+            if supposed and (changes := as_stored(self._store, old_sizes, supposed)):
+                return changes
         self.read_ahead(old_sizes)
         return difference({graph: self.lines(graph) for graph in old_sizes}, draft.contents)
 
@@ -258,28 +248,6 @@ class EmbeddedStore(GraphStore):
             with self._reporting("open"):
                 self._opened = open_to_read(self._path, self.name, self._locks)
         return self._opened
-
-    def _mirror(self, draft: Draft) -> None:
-        """Only a result is ours alone, so that its size and its entry's digest tell what it holds."""
-        entry, contents = draft.entry, draft.contents
-        if isinstance(entry, Result) and sum(lines.size for lines in contents.values()) >= mirrors.WORTH_MIRRORING:
-            for graph, lines in contents.items():
-                self._mirrors.note(
-                    "written", graph, Mirror(lines, lines.size, entry.checksums.get(graph, ""), entry.digest)
-                )
-
-    def _difference_from_mirrors(self, draft: Draft, old_sizes: Mapping[str, int]) -> Difference | None:
-        old = {}
-        for graph, size in old_sizes.items():
-            mirror = self._mirrors.get("written", graph)
-            if not (mirror and draft.previous and (mirror.digest, mirror.size) == (draft.previous.digest, size)):
-                return None
-            old[graph] = mirror.lines
-        if not (changed := changed_lines(old, draft.contents)):
-            return None
-        changes = difference(*changed)
-        is_quick = len(changes.removed.components) * _TRIPLES_PER_LOOKUP <= max(*old_sizes.values(), _BATCH)
-        return as_stored(self._store, old_sizes, changes) if is_quick else None
 
     def _lines(self, graph: str, pattern: str) -> Iterable[bytes]:
         if pattern == ANY_TRIPLE:

@@ -15,7 +15,7 @@ from ontostore.owl.vocabulary import OWL
 from ontostore.store.catalog.entries import MAIN_PART, UNKNOWN, Entry, Result, is_internal
 from ontostore.store.catalog.reading import Catalog
 from ontostore.store.catalog.staging import sweep
-from ontostore.store.checksums import VERSION, is_full, size_in
+from ontostore.store.checksums import is_full, size_checksum, size_in
 from ontostore.store.difference import Difference, difference
 from ontostore.store.drafts import Draft, Written
 from ontostore.store.graph_names import ANY_TRIPLE, copy_update, in_graph, in_words
@@ -170,7 +170,7 @@ class RemoteCommit:
     def _complete_checksums(self, sealed: Entry) -> None:
         def taken(graph: str) -> str:
             is_guarded = graph == sealed.graph or not is_internal(graph)
-            return self.store.checksum(graph) if is_guarded else f"{VERSION}{self.store.count(graph)}"
+            return self.store.checksum(graph) if is_guarded else size_checksum(self.store.count(graph))
 
         checksums = [taken(graph) if checksum == UNKNOWN else checksum for graph, checksum in sealed.checksums.items()]
         if (complete := replace(sealed, checksum=" ".join(checksums))) != sealed:

@@ -13,6 +13,7 @@ from ontostore.syntax.from_rdf.vocabulary import IMPORTS, ONTOLOGY, TYPE, VERSIO
 # The values of these are ontologies, so a triple that types one says nothing new.
 _ONTOLOGY_PROPERTIES = {IMPORTS, OWL + "priorVersion", OWL + "backwardCompatibleWith", OWL + "incompatibleWith"}
 _HEADER_PREDICATES = {VERSION_IRI, *_ONTOLOGY_PROPERTIES}
+_ONTOLOGY = {ONTOLOGY}  # Comparing a literal with a string is slower than looking it up.
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ def header_of(triples: Sequence[Triple]) -> Document:
 
 
 def find_header(triples: Sequence[Triple]) -> Header:
-    relevant = {triple for triple in triples if triple[2] == ONTOLOGY or triple[1] in _HEADER_PREDICATES}
+    relevant = {triple for triple in triples if triple[2] in _ONTOLOGY or triple[1] in _HEADER_PREDICATES}
     typed = {subject for subject, predicate, _ in relevant if predicate == TYPE}
     candidates = typed or {subject for subject, predicate, _ in relevant if predicate in (IMPORTS, VERSION_IRI)}
     chosen = _main_header(candidates, relevant, triples)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
+from ontostore.memo import Memo
 from ontostore.owl import model
 from ontostore.owl.document import Term
 from ontostore.owl.vocabulary import is_reserved
@@ -12,7 +13,6 @@ from ontostore.syntax.from_rdf.kinds import ANNOTATION, DATA, OBJECT, Kinds
 from ontostore.syntax.from_rdf.unreadable import Unreadable, UnreadableCause
 from ontostore.syntax.from_rdf.vocabulary import NIL
 from ontostore.syntax.iri_repair import is_language
-from ontostore.syntax.memo import Memo
 
 P = TypeVar("P")
 

@@ -1,8 +1,8 @@
 """What names mean at one place in an RDF/XML document."""
 
+from ontostore.memo import Memo
 from ontostore.owl.vocabulary import RDF, XML
 from ontostore.syntax.iri_repair import IriRepairer, resolve
-from ontostore.syntax.memo import Memo
 from ontostore.syntax.rdf_source import WELL_KNOWN_PREFIXES
 
 SYNTAX_ATTRIBUTES = frozenset(["about", "ID", "nodeID", "resource", "datatype", "parseType"])

@@ -96,7 +96,8 @@ class SubjectStatements:
         """Characteristics that pass through, since their subject is no object property."""
         for subject, predicate, value in (*document.passed_through, *document.rdfs_typings):
             if predicate == TYPE and value in _OF_OBJECT_PROPERTIES and subject[:2] != "_:":
-                self.misfit_types.append((subject, value))
+                if not any(said[::2] == (TYPE, value) for said in self.by_subject.get(subject, ())):
+                    self.misfit_types.append((subject, value))
             else:
                 self._add_triple(subject, predicate, value)
 
@@ -106,8 +107,8 @@ class SubjectStatements:
         self.by_subject: defaultdict[str, list[Statement]] = defaultdict(list)
         self.general: list[tuple[str, Nested, Statement]] = []
         """Statements about an expression, each with the expression's key and value."""
-        self.own_nodes: list[tuple[str, Pairs, tuple[m.Annotation, ...]]] = []
-        """Axioms that are a blank node of their own: a text to sort by, what is said of it, and its annotations."""
+        self.own_nodes: dict[str, tuple[Pairs, tuple[m.Annotation, ...]]] = {}
+        """Axioms that are a blank node of their own, by their keys: what is said of it, and its annotations."""
         self.annotations: dict[m.Annotation, tuple[str, Value]] = {}
         """The predicate and value of each annotation on an axiom or on another annotation."""
         self._add_header(document)
@@ -197,8 +198,9 @@ class SubjectStatements:
         self._add(axiom.property, (TYPE, name, name, axiom.annotations))
 
     def _add_assertion(self, axiom: m.AnnotationAssertion) -> None:
-        predicate: Any = self.values[axiom.property]
-        self._add(axiom.subject, self._statement(predicate, axiom.value, axiom.annotations))
+        values: Any = self.values
+        statement = self._statement(values[axiom.property], axiom.value, axiom.annotations)
+        self.by_subject[values[axiom.subject]].append(statement)
 
     def _add_class_assertion(self, axiom: m.ClassAssertion) -> None:
         self._add(axiom.individual, self._statement(TYPE, axiom.class_, axiom.annotations))
@@ -252,7 +254,7 @@ class SubjectStatements:
                     self.by_subject[name].append((predicate, value if type(value) is str else "~", value, ()))
 
     def _add_own_node(self, spelling: tuple[str, ...], axiom: m.Axiom) -> None:
-        self.own_nodes.append((axiom.key, self.values.fields(axiom, spelling), axiom.annotations))
+        self.own_nodes[axiom.key] = self.values.fields(axiom, spelling), axiom.annotations
 
 
 def _of_both_kinds(declared: set[Node], used: Values) -> frozenset[str]:

@@ -1,7 +1,7 @@
 """Entities, expressions, data ranges and SWRL atoms as RDF values."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from ontostore.owl import model as m
@@ -74,6 +74,11 @@ def _typed(kind: str) -> tuple[str, Value]:
     return TYPE, kind
 
 
+@lru_cache(maxsize=64)
+def _number(cardinality: int) -> m.Literal:
+    return m.Literal(str(cardinality), XSD + "nonNegativeInteger")
+
+
 class Values(dict[Node, Value]):
     """Maps a node to its RDF value, and so comes to hold every node that was asked for, with all its parts."""
 
@@ -85,9 +90,6 @@ class Values(dict[Node, Value]):
         """The greatest height among the lists of rules."""
         self.shared: dict[str, Pairs] = {}
         """The expressions that stand in the document once, under a label."""
-
-    def __missing__(self, node: Node) -> Value:
-        return self._value(node)
 
     def _value(self, node: Any) -> Value:
         value = self.get(node)
@@ -108,6 +110,8 @@ class Values(dict[Node, Value]):
                 value = label
         self[node] = value
         return value
+
+    __missing__ = _value
 
     def listed(self, members: Iterable[Node]) -> Value:
         return collection([self._value(member) for member in members])
@@ -142,7 +146,7 @@ class Values(dict[Node, Value]):
         if kind is m.ObjectHasSelf:
             return [*pairs, _SELF]
         unqualified, qualified, on_filler = _CARDINALITIES[kind]
-        number = m.Literal(str(node.cardinality), XSD + "nonNegativeInteger")
+        number = _number(node.cardinality)
         is_punned = type(node.property) is not m.ObjectInverseOf and node.property.iri in self._punned
         if (node.filler is m.THING or node.filler is m.RDFS_LITERAL) and not is_punned:
             return [*pairs, (unqualified, number)]

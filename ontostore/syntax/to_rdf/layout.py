@@ -65,7 +65,7 @@ class TripleLayout:
         absolute = {name: space for name, space in document.prefixes.items() if _ABSOLUTE_IRI.fullmatch(space)}
         self.prefixes = PrefixedNames(absolute).prefixes
         """The document's usable prefixes, and those that the mapping itself needs."""
-        has_rules = any(pairs[0] == (TYPE, SWRL + "Imp") for _, pairs, _ in statements.own_nodes)
+        has_rules = any(pairs[0] == (TYPE, SWRL + "Imp") for pairs, _ in statements.own_nodes.values())
         if (has_rules or statements.rule_names) and SWRL not in self.prefixes.values():
             prefix = next(name for number in count() if (name := f"swrl{number or ''}") not in self.prefixes)
             self.prefixes = dict(sorted({**self.prefixes, prefix: SWRL}.items()))
@@ -73,7 +73,7 @@ class TripleLayout:
         self._is_deep = max(statements.values.tallest_cells, max(heights, default=0)) >= DEEPEST
         has_labels = (
             statements.values.shared
-            or any(type(node) is m.AnonymousIndividual for node in statements.values)
+            or m.AnonymousIndividual in map(type, statements.values)
             or any(is_blank(subject) or is_blank(value) for subject, _, value in document.passed_through)
         )
         self._references = references(statements) if has_labels else Counter()
@@ -128,7 +128,7 @@ class TripleLayout:
                 descriptions = self._described(label, list(expression.pairs), [statement], labels)
                 yield _GENERAL, name, descriptions, labels
 
-        for name, pairs, annotations in statements.own_nodes:
+        for name, (pairs, annotations) in statements.own_nodes.items():
             labels = fresh_labels("e", name)
             yield _GENERAL, name, self._annotated(pairs, annotations, labels), labels
 

@@ -34,7 +34,7 @@ def references(statements: SubjectStatements) -> Counter[str]:
             else:
                 fixed.append(value)
     fixed += [value for _, _, (_, _, value, _) in statements.general]
-    fixed += [value for _, pairs, _ in statements.own_nodes for _, value in pairs]
+    fixed += [value for pairs, _ in statements.own_nodes.values() for _, value in pairs]
     fixed += [value for pairs in statements.values.shared.values() for _, value in pairs]
     fixed += [value for value in statements.values.values() if isinstance(value, Tree)]
     seen: set[Value] = set()

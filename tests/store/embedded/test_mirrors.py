@@ -1,0 +1,160 @@
+"""A refresh from mirrors gives what a comparison of the whole graphs gives, whatever has happened to them."""
+
+import shutil
+import tempfile
+
+import pyoxigraph
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pyoxigraph import NamedNode, RdfFormat
+
+import ontostore
+from ontostore import Store
+from ontostore.store import changed_lines, spool
+from ontostore.store.checksums import checksum_after, checksum_of_lines
+from ontostore.store.embedded import batches, mirrors
+from ontostore.store.embedded.store import EmbeddedStore
+from tests.support.syncing import APP, PREFIXES, START, SyncMachine, canonical, run_machine, some
+
+
+@pytest.fixture(autouse=True)
+def everything_is_large(monkeypatch):
+    monkeypatch.setattr(mirrors, "_WORTH_MIRRORING", 0)
+    monkeypatch.setattr(changed_lines, "_PIECE", 300)
+    monkeypatch.setattr(spool, "_CHUNK", 700)
+    monkeypatch.setattr(batches, "_BATCH", 10)
+
+
+class Directory:
+    """A store on disk, which another tool edits between our commands."""
+
+    def __init__(self, path):
+        self.path, self.store = path, Store(path)
+        pyoxigraph.Store(path).flush()
+
+    def update(self, text):
+        self.store.close()
+        oxigraph = pyoxigraph.Store(self.path)
+        oxigraph.update(PREFIXES + text)
+        oxigraph.flush()
+
+    def dump(self, graph):
+        self.store.close()
+        return pyoxigraph.Store.read_only(str(self.path)).dump(format=RdfFormat.N_TRIPLES, from_graph=NamedNode(graph))
+
+    def add(self, text):
+        self.update(f"INSERT DATA {{ GRAPH <{APP}> {{ {text} }} }}")
+
+    @property
+    def result(self):
+        return self.store.graphs()[1].graph
+
+    def assert_is_current(self):
+        normal = self.store.normalize(APP, save=False).serialize("ntriples").encode()
+        assert canonical(self.dump(self.result)) == canonical(normal)
+        assert [outcome.state for outcome in self.store.sync(check=True)] == ["current"]
+
+
+@pytest.fixture
+def db(tmp_path):
+    directory = Directory(tmp_path / "db")
+    directory.add(START[APP] + ':A rdfs:label "a" ; rdfs:comment "01"^^<http://www.w3.org/2001/XMLSchema#int> .')
+    directory.store.sync()
+    return directory
+
+
+@pytest.fixture
+def dumped(monkeypatch):
+    graphs, dump = set(), EmbeddedStore._dump
+    monkeypatch.setattr(EmbeddedStore, "_dump", lambda *arguments: graphs.add(arguments[2]) or dump(*arguments))
+    return graphs
+
+
+@pytest.mark.parametrize("examples", [1, pytest.param(10, marks=pytest.mark.sweep)])
+def test_after_any_edits_every_result_is_a_fresh_normalization(examples, tmp_path):
+    def machine():
+        directory = Directory(tempfile.mkdtemp(dir=tmp_path))
+        return SyncMachine(directory.store, directory.update, directory.dump)
+
+    run_machine(machine, examples, steps=6)
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        f"INSERT DATA {{ GRAPH <{APP}> {{ :K1 rdfs:subClassOf {some(':K2')} }} }}",
+        f"WITH <{APP}> DELETE {{ ?r owl:someValuesFrom :C }} INSERT {{ ?r owl:someValuesFrom :E }} "
+        "WHERE { ?r owl:someValuesFrom :C }",
+        f'WITH <{APP}> DELETE {{ ?r rdfs:comment "two" }} WHERE {{ ?r rdfs:comment "two" }}',
+    ],
+)
+def test_a_refresh_does_not_read_the_result(db, dumped, edit):
+    db.update(edit)
+    (outcome,) = db.store.sync()
+    assert (outcome.state, dumped) == ("refreshed", {APP})
+    db.assert_is_current()
+
+
+def test_the_source_checksum_from_a_mirror_is_that_of_the_graph(db):
+    db.add(f":K1 rdfs:subClassOf {some(some(':K2'))}")
+    db.store.sync()
+    db.update("DELETE WHERE { GRAPH ?g { ?entry <urn:ontostore:catalog:sourceDump> ?digest } }")
+    shutil.rmtree(db.path / mirrors.FOLDER)
+    db.assert_is_current()
+
+
+def test_an_edit_of_all_graphs_at_once_is_not_applied_twice(db):
+    old, new = 'GRAPH ?g { ?s rdfs:label "a" }', 'GRAPH ?g { ?s rdfs:label "b" }'
+    db.update(f"DELETE {{ {old} }} INSERT {{ {new} }} WHERE {{ {old} }}")
+    db.update(f'WITH <{APP}> DELETE {{ :A rdfs:label "b" }} INSERT {{ :A rdfs:label "c" }} WHERE {{}}')
+    db.store.sync()
+    db.assert_is_current()
+
+
+def test_normalizing_again_mends_an_edited_result(db):
+    db.update(f'WITH <{db.result}> DELETE {{ :A rdfs:label "a" }} INSERT {{ :A rdfs:label "b" }} WHERE {{}}')
+    assert db.store.normalize().written.removed == {db.result: 1}
+    db.assert_is_current()
+
+
+@pytest.mark.parametrize("damage", [lambda data: data[:-40], lambda data: data.replace(b"K3", b"K4"), lambda _: b""])
+def test_a_damaged_mirror_is_not_used(db, dumped, damage):
+    for file in (db.path / mirrors.FOLDER).iterdir():
+        file.write_bytes(damage(file.read_bytes()))
+    db.add(":New rdfs:subClassOf :A")
+    db.store.sync()
+    assert db.result in dumped
+    db.assert_is_current()
+
+
+def test_mirrors_go_with_their_graphs(db):
+    db.update(f"DROP GRAPH <{APP}>")
+    db.store.sync(prune=True)
+    assert list((db.path / mirrors.FOLDER).iterdir()) == []
+
+
+def test_a_predicate_that_is_no_iri_is_read(tmp_path):
+    oxigraph = pyoxigraph.Store()
+    oxigraph.load('<urn:a> <urn:my label> "a" .\n<urn:a> <urn:p> "b" .', RdfFormat.N_TRIPLES, lenient=True)
+    assert "my%20label" in ontostore.load(oxigraph).serialize()
+
+
+terms = st.sampled_from(["<urn:a>", "<urn:b>", "_:v", "_:w", "_:x", "_:y", "_:z"])
+lines = st.builds("{} <urn:p> {} .\n".format, terms, terms | st.just('"_:x <urn:p> _:y"'))
+
+
+@given(st.lists(lines, unique=True), st.lists(lines, unique=True), st.lists(lines, unique=True))
+def test_the_changed_lines_give_the_new_checksum(shared, before, after):
+    old, new = ([line.encode() for line in dict.fromkeys(own)] for own in ([*shared, *before], [*after, *shared]))
+    removed, added = changed_lines.changed_lines({"g": old}, {"g": new})
+    assert checksum_after(checksum_of_lines(old), removed["g"], added["g"]) == checksum_of_lines(new)
+
+
+@given(st.lists(lines, unique=True, min_size=12))
+def test_batches_keep_blank_nodes_together(triples):
+    oxigraph, chunks = pyoxigraph.Store(), [line.encode() for line in triples]
+    with batches.adding_in_batches(EmbeddedStore(oxigraph).add) as add:
+        add({APP: chunks})
+    stored = oxigraph.dump(format=RdfFormat.N_TRIPLES, from_graph=NamedNode(APP))
+    assert checksum_of_lines([stored]) == checksum_of_lines(chunks)
