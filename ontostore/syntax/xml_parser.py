@@ -59,7 +59,7 @@ def _explained(error: ExpatError, source: str) -> InputError | LimitError:
 
 
 def _undeclared_standard_entities(data: bytes) -> list[str]:
-    used = {reference[1] for reference in _STANDARD_REFERENCE.finditer(data)}
+    used = set(_STANDARD_REFERENCE.findall(data))
     names = {name for name in used if not re.search(rb"<!ENTITY\s+%b\s" % name, data)}
     if names:
         names &= set(_REFERENCE_IN_MARKUP.findall(data))
