@@ -4,11 +4,14 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, wait
+from contextlib import contextmanager
 from io import SEEK_END
 from itertools import islice
 from threading import Lock
 from typing import IO
 from weakref import finalize
+
+from ontostore.errors import StoreError
 
 _CHUNK = 1 << 20
 _PAUSE = 0.005
@@ -17,17 +20,20 @@ _PAUSE = 0.005
 class Spool:
     """An iterable of chunks of whole lines. Its file has no name, so not even a kill leaves it behind."""
 
-    def __init__(self, lines: Iterable[str] = ()) -> None:
-        self._file: IO[bytes] = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115 (it lives as long as this object)
-        finalize(self, self._file.close)
+    def __init__(self, lines: Iterable[str] = (), source: str | None = None) -> None:
+        """`source` is what an error calls the store."""
+        self._source = source
         self._lock = Lock()
         self._length = 0
         self._writing: Future[None] | None = None
         self.size = 0
         """The number of lines that it has so far."""
         remaining = iter(lines)
-        while chunk := "".join(islice(remaining, 4096)).encode():
-            self._append(chunk)
+        with self._reporting():
+            self._file: IO[bytes] = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115 (closed with this object)
+            finalize(self, self._file.close)
+            while chunk := "".join(islice(remaining, 4096)).encode():
+                self._append(chunk)
 
     def extend(self, write: Callable[[str], None], executor: Executor) -> None:
         """Have another thread write the next lines to a path. Readers wait for them, and get any error it raises."""
@@ -40,7 +46,7 @@ class Spool:
         return (line + "\n" for chunk in self for line in chunk.decode().split("\n")[:-1])
 
     def _extend(self, write: Callable[[str], None], earlier: Future[None] | None) -> None:
-        with tempfile.TemporaryFile() as piece:
+        with self._reporting(), tempfile.TemporaryFile() as piece:
             write(piece.name if sys.platform == "win32" else f"/dev/fd/{piece.fileno()}")
             if earlier:
                 earlier.result()
@@ -56,6 +62,14 @@ class Spool:
                 rest = rest[self._file.write(rest) :]
             self._length += len(block)
             self.size += block.count(b"\n")
+
+    @contextmanager
+    def _reporting(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            cause = f"cannot write a temporary file: {error.strerror}; the store was left as it is"
+            raise StoreError(cause, self._source) from None
 
     def _blocks(self) -> Iterator[bytes]:
         offset = 0

@@ -22,6 +22,7 @@ def query_lines():
     yield from (f"vocabulary {quad.subject}" for quad in pyoxigraph.parse(path=QUERIES / "vocabulary.ttl"))
     yield from (f"form {name}" for name in form_names())
     yield from (f"rule {name}" for name in packaged_rules())
+    yield from (f"check {path.parent.name} {path.stem}" for path in QUERIES.glob("checks/*/*.rq"))
     for name, query in named_queries().items():
         yield from (f"query {name}", *(f"query {name} --bind {parameter}" for parameter in query.parameters))
 

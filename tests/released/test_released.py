@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import ontostore
-from tests.released.python_surface import python_lines, scope_of
+from tests.released.python_surface import scope_of
 from tests.released.surface import surface
 
 HERE = Path(__file__).parent
@@ -18,8 +18,8 @@ def test_every_released_name_flag_and_term_is_still_there():
     assert sorted(set((HERE / "surface.txt").read_text().splitlines()) - surface()) == []
 
 
-def test_nothing_becomes_public_in_python_by_accident():
-    assert sorted(set(python_lines()) - set((HERE / "surface.txt").read_text().splitlines())) == []
+def test_nothing_becomes_public_by_accident():
+    assert sorted(surface() - set((HERE / "surface.txt").read_text().splitlines())) == []
 
 
 @pytest.mark.parametrize("name", ontostore.__all__)
@@ -55,3 +55,18 @@ def test_a_store_of_a_released_format_opens_whole(archive, tmp_path):
         assert store.ontology(form="owl").serialize() == ontostore.normalize(source).serialize()
         assert [row.target.value for row in store.query("edges")] == ["http://example.org/released#Leg"]
         assert store.normalize(form="nnf").form == "nnf"
+
+
+def test_a_store_of_release_0_2_keeps_its_recipes_and_its_publication(tmp_path):
+    with tarfile.open(HERE / "store-format-1-release-0.2.tar.gz") as files:
+        files.extractall(tmp_path, filter="data")
+    iri = "http://example.org/released"
+    with ontostore.Store(tmp_path / "db") as store:
+        listed = [(graph.graph, graph.kind, graph.recipe) for graph in store.graphs()]
+        assert (f"{iri}/el/edges", "edges", "--axiom-graph logical --edges --limit width=9") in listed
+        assert (f"{iri}/published/shapes", "shapes", "") in listed
+        assert not any(graph.stale for graph in store.graphs())
+        store.add(store.ontology().create("class", "Calf"))
+        assert [outcome.state for outcome in store.sync()] == ["refreshed"] * 3
+        assert [(graph.graph, graph.kind, graph.recipe) for graph in store.graphs()] == listed
+        assert store.query("ASK { :Calf a os:Class }", f"{iri}/published")

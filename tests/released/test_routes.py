@@ -6,7 +6,7 @@ from tests.support.serving import application_of
 
 HOME = "/ontologies/zoo"
 HTML, TURTLE, JSON, ROWS = "text/html", "text/turtle", "application/json", "application/sparql-results+json"
-PAGES = ["", "/terms/Lion", "/search?q=lion", "/query", "/diff", "/compare", "/empty", "/inferred"]
+PAGES = ["", "/terms/Lion", "/search?q=lion", "/query", "/diff", "/compare", "/empty", "/inferred", "/lint"]
 OPERATIONS = ["module", "projection", "union", "intersection", "difference", "minimum", "normal-form", "hierarchy"]
 ENDPOINTS = ["/sparql", f"{HOME}/sparql", f"{HOME}/sparql/owl"]
 ADDRESSES = {

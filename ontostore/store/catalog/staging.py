@@ -4,7 +4,7 @@ What is new is staged under fresh names, where no reader looks. One update then 
 together. What the catalog does not list is swept away, now or by the next writer.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import nullcontext
 from dataclasses import replace
 from hashlib import blake2b
@@ -45,7 +45,9 @@ def write_entry(
         sweep(store, namespace)
     with store.writing_ahead() if is_unnamed and not (previous or dry_run) else nullcontext() as write_ahead:
         spools: dict[str, Spool] = {}
-        for made in _spooled(store, parts):
+        # The notes on a part's spellings share its blank nodes, and so are written with it.
+        for _, group in groupby(parts, key=lambda part: part.removesuffix(NOTES_SUFFIX)):
+            made = {part: Spool(parts[part], store.name) for part in group}
             spools |= made
             if write_ahead:
                 write_ahead({f"{iri}:{part}": spool for part, spool in made.items()})
@@ -133,16 +135,6 @@ def check_target(store: GraphStore, graph: str, owner: Entry | None, previous: E
         raise StoreError(cause, store.name)
     if isinstance(owner, Publication) and owner != previous:
         raise StoreError(f"{in_words(graph)} was written by `publish`; choose another graph", store.name)
-
-
-def _spooled(store: GraphStore, parts: Mapping[str, Iterable[str]]) -> Iterator[dict[str, Spool]]:
-    """Yield each part together with the notes on its spellings, which share its blank nodes."""
-    try:
-        for _, group in groupby(parts, key=lambda part: part.removesuffix(NOTES_SUFFIX)):
-            yield {part: Spool(parts[part]) for part in group}
-    except OSError as error:
-        cause = f"cannot write a temporary file: {error.strerror}; the store was left as it is"
-        raise StoreError(cause, store.name) from None
 
 
 def _digest(purpose: str, spools: Mapping[str, Spool]) -> str:

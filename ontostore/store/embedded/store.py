@@ -10,7 +10,7 @@ from hashlib import blake2b, sha256
 from itertools import islice
 from os import PathLike
 from pathlib import Path
-from typing import NoReturn
+from typing import NoReturn, cast
 
 import pyoxigraph
 from pyoxigraph import RdfFormat
@@ -125,8 +125,7 @@ class EmbeddedStore(GraphStore):
         for graph in (*graphs, *(graph for graph in to_replace if not self._mirrors.has_written(graph))):
             if graph not in self._dumps:
                 self._dumpers = self._dumpers or ThreadPoolExecutor(_DUMPERS)
-                with self._reporting("read"):
-                    dump = Spool()
+                dump = Spool(source=self.name)
                 iris = sorted(row["p"].value for row in self.query(_PREDICATES, [graph], {}))
                 for predicate in [f"<{iri}>" for iri in iris] if all(map(is_iri, iris)) else ["?p"]:
                     dump.extend(partial(self._dump, self._store, graph, predicate), self._dumpers)
@@ -263,9 +262,9 @@ class EmbeddedStore(GraphStore):
     def _dump(self, store: pyoxigraph.Store, graph: str, predicate: str, path: str) -> None:
         """Write to a path, since Oxigraph would wait for Python's global lock at each write to a file object."""
         with self._reporting("read"):
-            found = store.query(f"CONSTRUCT WHERE {{ ?s {predicate} ?o }}", default_graph=graph_term(graph))
-            assert isinstance(found, pyoxigraph.QueryTriples)
-            found.serialize(path, RdfFormat.N_TRIPLES)
+            # The answer gets no name: a traceback would carry it to another thread, which may not free it.
+            query = partial(store.query, f"CONSTRUCT WHERE {{ ?s {predicate} ?o }}", default_graph=graph_term(graph))
+            cast(pyoxigraph.QueryTriples, query()).serialize(path, RdfFormat.N_TRIPLES)
 
     def _is_worth_compacting(self) -> bool:
         """Dropped triples keep their room until then, but compacting rewrites the whole store."""

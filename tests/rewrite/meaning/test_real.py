@@ -29,6 +29,7 @@ READ_OTHERWISE = {
     "foaf.rdf": "likewise with dcterms:creator",
     "primer.rdf": "likewise with three axioms; and it takes the misspelt `owl:DataProperty` for a class",
     "time.ttl": "the OWL API drops the facets of its three datatypes, which it states on their names",
+    "time.jsonld": "likewise",
     "primer.omn": "the OWL API refuses its undeclared properties",
 }
 """Files on which the OWL API's guess differs. The referee is given ontostore's reading, in functional syntax."""

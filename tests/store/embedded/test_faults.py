@@ -118,6 +118,18 @@ def test_a_full_disk_loses_nothing(db, room):
     assert_tidy(path)
 
 
+@pytest.mark.parametrize("room", [2_000, 20_000])
+def test_a_full_disk_is_reported_while_reading(db, room):
+    """The dump of one predicate, or of all, does not fit."""
+
+    def fill_disk():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
+
+    failed = run("export", "--store", db[0], preexec_fn=fill_disk)
+    assert (failed.returncode, failed.stdout, failed.stderr.count("\n")) == (2, "", 1)
+    assert "File too large" in failed.stderr
+
+
 class Interruption(BaseException):
     pass
 
