@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import sys
 from functools import partial
 
 import pyoxigraph
@@ -11,6 +12,7 @@ from benchmarks.checks import same_axioms, same_meaning
 
 AXIOM = "<urn:bench:A> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <urn:bench:B>"
 GRAPH = "urn:bench:source"
+BULK_LOAD = "import sys, pyoxigraph as o; o.Store(sys.argv[1]).bulk_load(path=sys.argv[2], lenient=True)"
 
 
 def add_an_axiom(store):
@@ -22,6 +24,13 @@ def add_an_axiom(store):
 def copy(store, twin):
     shutil.rmtree(twin, ignore_errors=True)
     shutil.copytree(store, twin)
+
+
+def dump_results(store, file, empty):
+    """Prepare a bulk load of all that `normalize` wrote, which shows the limit."""
+    shutil.rmtree(empty, ignore_errors=True)
+    quads = pyoxigraph.Store.read_only(str(store))
+    pyoxigraph.serialize((quad for quad in quads if quad.graph_name.value != GRAPH), file)
 
 
 def is_current(printed):
@@ -44,9 +53,12 @@ def run(bench):
         export = ontostore("export", "--store", store, "--form", "owl", "-o", exported)
         logical = ontostore("normalize", "--store", twin, "--axiom-graph", "logical")
         sync = ontostore("sync", "--store", store)
+        dump, empty = bench.folder / "result.nq", bench.folder / "empty"
+        limit = Job([sys.executable, "-c", BULK_LOAD, empty, dump], prepare=partial(dump_results, twin, dump, empty))
         steps = {
             "load": (Job(ontostore("load", source, "--store", store, "--graph", GRAPH), prepare=clear), None),
             "first run, --axiom-graph logical": (Job(logical, prepare=partial(copy, store, twin)), 2.5),
+            "pyoxigraph's bulk load of that result": (limit, None),
             "first run": (Job(ontostore("normalize", "--store", store)), 3.5),
             "sync, nothing changed": (Job(sync, check=is_current), 0.7),
             "export": (Job(export, exported, partial(same_axioms, direct)), 1.5),

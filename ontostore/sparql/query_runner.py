@@ -13,13 +13,14 @@ from ontostore.axiom_graph.known_terms import unknown_terms
 from ontostore.axiom_graph.vocabulary import is_node
 from ontostore.errors import InputError
 from ontostore.notices import Notice
-from ontostore.owl.vocabulary import OBO, OS, RDFS, XSD
+from ontostore.owl.vocabulary import OBO, OS, RDFS, XSD, is_reserved
 from ontostore.sparql.answer import Value
 from ontostore.sparql.evaluation import Cells, Run, known_prefixes, result_of_rows
 from ontostore.sparql.named_queries import NamedQuery, named_queries
 from ontostore.sparql.results import QueryResult
 from ontostore.sparql.text import QUERY, SparqlText
 from ontostore.sparql.walks import closure, reached
+from ontostore.syntax.iri_repair import is_iri
 from ontostore.syntax.rdf_source import WELL_KNOWN_PREFIXES
 
 if TYPE_CHECKING:
@@ -30,6 +31,7 @@ Bindings: TypeAlias = Mapping[str, Value | str | Sequence[Value | str]]
 
 _LITERAL = re.compile(r'"(.*)"(?:@([A-Za-z0-9-]+)|\^\^(\S+))?', re.DOTALL)
 _OBO_ID = re.compile(r"[A-Z]\w*:\d+")
+_MOST_LOOKED_UP = 10
 _KINDS = "os:Class os:ObjectProperty os:DataProperty os:AnnotationProperty os:NamedIndividual os:Datatype"
 
 
@@ -84,9 +86,16 @@ class QueryRunner:
             result = _grouped(result, named.group, lists)
         result.node_texts = partial(self._texts, result, lists, labels=False)
         result._labels = partial(self._texts, result, lists, labels=True)
-        unknown = unknown_terms(sparql.iris(result.prefixes), ("catalog", "fingerprint", "form", "ruleSet"))
-        result.warnings = tuple(Notice("unknown-term", QUERY, message) for _, message in unknown)
+        iris = sparql.iris(result.prefixes)
+        unknown = [message for _, message in unknown_terms(iris, ("catalog", "fingerprint", "form", "ruleSet"))]
+        if not (named or result or result.kind == "boolean"):
+            unknown += [f"the ontology has no {iris[iri].text}; is it mistyped?" for iri in self._absent(iris)]
+        result.warnings = tuple(Notice("unknown-term", QUERY, message) for message in unknown)
         return result
+
+    def _absent(self, iris: Iterable[str]) -> list[str]:
+        own = [iri for iri in iris if is_iri(iri) and not is_reserved(iri)][:_MOST_LOOKED_UP]
+        return [iri for iri in own if not self._is_known(pyoxigraph.NamedNode(iri))]
 
     def _walked(self, named: NamedQuery, sparql: SparqlText, chosen: Mapping[str, list[Value]]) -> QueryResult:
         """Repeat a step, over the links without a property and those with a chosen one."""

@@ -4,8 +4,9 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
-_LABEL = re.compile(rb"_:\S+")
-_LINK = re.compile(rb"(_:\S+) <[^>\n]*> (_:\S+)")
+# The last word of a literal has its closing quote, so no line's object is taken for a label when it is none.
+_LABEL = re.compile(rb'_:[^\s"]+')
+_LINK = re.compile(rb"(%b) <[^>\n]*> (%b)" % (_LABEL.pattern, _LABEL.pattern))
 
 
 def labels_in(chunk: bytes) -> set[bytes]:

@@ -170,3 +170,9 @@ def test_a_triple_in_two_graphs_gives_one_row(tmp_path):
     assert run(
         "query", question, "--store", tmp_path / "db", "--graph", "urn:test:a", "--format", "csv"
     ).stdout.split() == ["age", "7"]
+
+
+def test_a_query_without_rows_is_warned_of_a_term_that_the_ontology_lacks(zoo):
+    (warning,) = zoo("SELECT ?r { ?r os:property :eets ; os:filler :Plant }").warnings
+    assert (warning.code, "the ontology has no :eets" in warning) == ("unknown-term", True)
+    assert zoo("SELECT ?r { ?r os:property :Plant }").warnings == ()

@@ -7,6 +7,7 @@ import pytest
 from ontostore.errors import InputError, OutputError
 from ontostore.owl import model as m
 from ontostore.owl.document import Document
+from ontostore.owl.vocabulary import OWL
 from ontostore.syntax.formats import Syntax
 from ontostore.syntax.writing import check_target, write_document
 
@@ -103,3 +104,20 @@ def test_what_a_syntax_cannot_spell_leaves_the_old_file(tmp_path, name, predicat
     with pytest.raises(OutputError, match=f"{name}: .*{cause}"):
         write_document(Document(passed_through=[("http://example.org/a", predicate, m.Literal(text))]), path)
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+
+
+def test_the_bytes_do_not_depend_on_whether_the_process_has_made_an_anonymous_individual(monkeypatch):
+    long = m.Annotation(m.RDFS_LABEL, m.Literal("x" * 3000))
+    nested = m.Annotation(long.property, long.value, [m.Annotation(m.RDFS_LABEL, m.Literal("y"))])
+    document = Document(axioms=[m.DisjointClasses([m.Class(f"urn:{name}") for name in "abc"], [long, nested])])
+    outputs = set()
+    for made in (set(), {m.AnonymousIndividual}):
+        monkeypatch.setattr("ontostore.owl.blank_nodes.LEAF_KINDS_MADE", made)
+        outputs.add(written(document, Syntax.NTRIPLES))
+    assert len(outputs) == 1
+
+
+def test_an_annotation_that_repeats_a_triple_of_its_reification_is_written_once():
+    note = m.Annotation(m.AnnotationProperty(OWL + "annotatedSource"), m.IRI("urn:a"))
+    lines = written(Document(axioms=[m.SubClassOf(m.Class("urn:a"), m.THING, [note])]), Syntax.NTRIPLES).splitlines()
+    assert len(lines) == len(set(lines))

@@ -1,7 +1,7 @@
 """Copies of large graphs as N-Triples, in the store's directory. A new version is compared with them quickly.
 
 A mirror says only what some lines, their checksum and their entry's digest were, so it cannot go out of date. Without
-one the work takes longer, and has the same result.
+one, the graphs themselves are read.
 """
 
 import json
@@ -15,7 +15,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from ontostore.owl.node import text_digest
 from ontostore.store.catalog.entries import Result
-from ontostore.store.changed_lines import changed_lines
+from ontostore.store.changed_lines import Excerpt, changed_lines
 from ontostore.store.checksums import checksum_after, checksum_of_lines, is_full
 from ontostore.store.difference import Difference, difference
 from ontostore.store.drafts import Draft
@@ -50,7 +50,7 @@ class Mirrors:
     def checksum(self, kind: Kind, graph: str, lines: Spool) -> str:
         """Return the checksum of a graph's lines, if possible from its mirror's and the lines that differ."""
         mirror = self._get(kind, graph)
-        if mirror and is_full(mirror.checksum) and (changed := changed_lines({graph: mirror.lines}, {graph: lines})):
+        if mirror and is_full(mirror.checksum) and (changed := _changed({graph: mirror.lines}, {graph: lines})):
             checksum = checksum_after(mirror.checksum, changed[0][graph], changed[1][graph])
         else:
             checksum = checksum_of_lines(lines)
@@ -69,7 +69,7 @@ class Mirrors:
             if not mirror or (mirror.digest, mirror.size) != (draft.previous.digest, size):
                 return None
             old[graph] = mirror.lines
-        changed = changed_lines(old, draft.contents)
+        changed = _changed(old, draft.contents)
         return difference(*changed) if changed else None
 
     def note_written(self, draft: Draft) -> None:
@@ -121,6 +121,13 @@ class _Lines:
         with self.path.open("rb") as file:
             file.readline()
             yield from whole_lines(iter(partial(file.read, _CHUNK), b""))
+
+
+def _changed(old: Mapping[str, Iterable[bytes]], new: Mapping[str, Spool]) -> tuple[Excerpt, Excerpt] | None:
+    try:
+        return changed_lines(old, new)
+    except OSError:  # A mirror has just been deleted.
+        return None
 
 
 def _write(path: Path, mirror: _Mirror) -> None:

@@ -210,7 +210,7 @@ class TripleLayout:
                 if annotation.annotations:
                     label = label or next(labels)
                     queue.append((_reification(_ANNOTATION, label, *pair_of[annotation]), annotation.annotations))
-            descriptions.append((label, [*pairs, *dict.fromkeys([pair_of[annotation] for annotation in annotations])]))
+            descriptions.append((label, [*dict.fromkeys([*pairs, *map(pair_of.__getitem__, annotations)])]))
         return descriptions
 
 

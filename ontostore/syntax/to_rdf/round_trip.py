@@ -8,6 +8,7 @@ from typing import Any, TypeVar, cast
 from ontostore.owl import model as m
 from ontostore.owl.blank_nodes import may_hold_blanks, relabelled
 from ontostore.owl.document import Document
+from ontostore.owl.walk import descendants, mentioning, of_sort
 
 H = TypeVar("H", bound=m.Axiom | m.Annotation)
 
@@ -19,7 +20,8 @@ def as_stated(document: Document) -> Document:
     """Return the document as a reader of its RDF will find it, since blank node labels depend on the axioms."""
     document = relabelled(_without_inverse_assertions(document))
     holders: list[m.Axiom | m.Annotation] = [*document.axioms, *document.annotations]
-    with_blanks = set(may_hold_blanks(holders))
+    suspects = may_hold_blanks(holders)
+    with_blanks = set(mentioning(suspects, of_sort(descendants(suspects), m.AnonymousIndividual)))
     if not with_blanks:
         return document
     stated = _distinct([part for holder in with_blanks for part in _parts(holder, document.iri)])

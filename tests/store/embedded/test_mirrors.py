@@ -5,7 +5,7 @@ import tempfile
 
 import pyoxigraph
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from pyoxigraph import NamedNode, RdfFormat
 
@@ -128,6 +128,18 @@ def test_a_damaged_mirror_is_not_used(db, dumped, damage):
     db.assert_is_current()
 
 
+def test_mirrors_may_be_deleted_during_a_refresh(db, monkeypatch):
+    def deleting(*versions):
+        shutil.rmtree(db.path / mirrors.FOLDER)
+        return changed_lines.changed_lines(*versions)
+
+    monkeypatch.setattr(mirrors, "changed_lines", deleting)
+    db.add(":New rdfs:subClassOf :A")
+    assert [outcome.state for outcome in db.store.sync()] == ["refreshed"]
+    monkeypatch.undo()
+    db.assert_is_current()
+
+
 def test_mirrors_go_with_their_graphs(db):
     db.update(f"DROP GRAPH <{APP}>")
     db.store.sync(prune=True)
@@ -140,8 +152,9 @@ def test_a_predicate_that_is_no_iri_is_read(tmp_path):
     assert "my%20label" in ontostore.load(oxigraph).serialize()
 
 
-terms = st.sampled_from(["<urn:a>", "<urn:b>", "_:v", "_:w", "_:x", "_:y", "_:z"])
-lines = st.builds("{} <urn:p> {} .\n".format, terms, terms | st.just('"_:x <urn:p> _:y"'))
+terms = st.sampled_from(["<urn:a>", "<urn:b_:v>", *(f"_:{name}" for name in "stuvwxyz")])
+literals = st.sampled_from(['"_:x <urn:p> _:y"', '"from _:q"', '"_:x and _:q"@en'])
+lines = st.builds("{} <urn:p> {} .\n".format, terms, terms | literals)
 
 
 @given(st.lists(lines, unique=True), st.lists(lines, unique=True), st.lists(lines, unique=True))
@@ -151,9 +164,11 @@ def test_the_changed_lines_give_the_new_checksum(shared, before, after):
     assert checksum_after(checksum_of_lines(old), removed["g"], added["g"]) == checksum_of_lines(new)
 
 
-@given(st.lists(lines, unique=True, min_size=12))
-def test_batches_keep_blank_nodes_together(triples):
-    oxigraph, chunks = pyoxigraph.Store(), [line.encode() for line in triples]
+@given(st.lists(lines, unique=True, min_size=12), st.integers(1, 11))
+@example([f"_:n{n} <urn:p> {value} .\n" for n in range(9) for value in ('"from _:q"', "<urn:a>")], 2)
+def test_batches_keep_blank_nodes_together(triples, size):
+    oxigraph = pyoxigraph.Store()
+    chunks = ["".join(triples[at : at + size]).encode() for at in range(0, len(triples), size)]
     with batches.adding_in_batches(EmbeddedStore(oxigraph).add) as add:
         add({APP: chunks})
     stored = oxigraph.dump(format=RdfFormat.N_TRIPLES, from_graph=NamedNode(APP))
