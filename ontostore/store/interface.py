@@ -123,8 +123,8 @@ class GraphStore(ABC):
         """Give a function that fills new graphs beside other work, if the store can. They are whole when it ends."""
         return nullcontext()
 
-    def digests(self, graph: str) -> Digests:
-        """Return the digests of a graph as it is now."""
+    def digests(self, graph: str, is_checksum_due: bool = False) -> Digests:
+        """Return the digests of a graph as it is now. If the checksum is due after other work, it may be begun."""
         checksum = self.checksum(graph)
         return Digests(lambda: checksum)
 

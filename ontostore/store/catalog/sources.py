@@ -75,9 +75,9 @@ class Sources:
             return spread[frozenset(own)]
         raise self._choice_error("the store holds several graphs" if own else None)
 
-    def digests(self, graph: str) -> Digests:
+    def digests(self, graph: str, is_checksum_due: bool = False) -> Digests:
         """Return the digests of a graph as it was when they were first asked for."""
-        digests = self._digests[graph] = self._digests.get(graph) or self.store.digests(graph)
+        digests = self._digests[graph] = self._digests.get(graph) or self.store.digests(graph, is_checksum_due)
         return digests
 
     def checksum(self, graph: str) -> str:
@@ -94,7 +94,7 @@ class Sources:
             notes += self.store.triples(part + NOTES_SUFFIX) if is_internal(part) else ()
             prefixes = {**(entry.prefixes if entry else {}), **prefixes}
             if self._is_tracking:
-                self.digests(graph)
+                self.digests(graph, is_checksum_due=True)
         spelled = with_spellings(self.store, self.store.triples(*graphs) if triples is None else triples, notes)
         return RdfSource(list(dict.fromkeys(spelled) if graphs[1:] else spelled), prefixes, self.name_of(graphs))
 

@@ -7,6 +7,7 @@ one, the graphs themselves are read.
 import json
 import zlib
 from collections.abc import Iterable, Iterator, Mapping
+from concurrent.futures import Future
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -44,16 +45,16 @@ class Mirrors:
         self._folder = directory / FOLDER if directory else None
         self._unsaved: dict[Path, _Mirror] = {}
 
-    def has_written(self, graph: str) -> bool:
-        return bool((path := self._path("written", graph)) and path.is_file())
+    def has(self, kind: Kind, graph: str) -> bool:
+        return bool((path := self._path(kind, graph)) and path.is_file())
 
-    def checksum(self, kind: Kind, graph: str, lines: Spool) -> str:
+    def checksum(self, kind: Kind, graph: str, lines: Spool, begun: Future[str | None] | None = None) -> str:
         """Return the checksum of a graph's lines, if possible from its mirror's and the lines that differ."""
         mirror = self._get(kind, graph)
         if mirror and is_full(mirror.checksum) and (changed := _changed({graph: mirror.lines}, {graph: lines})):
             checksum = checksum_after(mirror.checksum, changed[0][graph], changed[1][graph])
         else:
-            checksum = checksum_of_lines(lines)
+            checksum = (begun and begun.result()) or checksum_of_lines(lines)
         if kind == "read" and lines.size >= _WORTH_MIRRORING and not (mirror and mirror.checksum == checksum):
             self._note(kind, graph, _Mirror(lines, lines.size, checksum))
         return checksum

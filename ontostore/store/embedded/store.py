@@ -15,6 +15,7 @@ from typing import NoReturn, cast
 import pyoxigraph
 from pyoxigraph import RdfFormat
 
+from ontostore import collector
 from ontostore.errors import InputError, StoreError
 from ontostore.owl.document import Triple
 from ontostore.owl.model import Literal
@@ -28,6 +29,7 @@ from ontostore.store.checksums import Digests, checksum_of_lines, size_checksum
 from ontostore.store.difference import Difference, difference
 from ontostore.store.drafts import Draft, Written
 from ontostore.store.embedded.batches import adding_in_batches
+from ontostore.store.embedded.checksum_process import checksum_in_a_process
 from ontostore.store.embedded.commit import commit_embedded
 from ontostore.store.embedded.directory import is_unused, open_to_read, open_to_write, size_of
 from ontostore.store.embedded.lookup import as_stored
@@ -45,6 +47,7 @@ _BATCH = 25_000
 _DUMPERS = 3
 _BUFFER = 1 << 24
 _WORTH_BULK = 500_000
+_WORTH_A_PROCESS = 50_000
 # Compact the store if it is smaller than this for each dropped triple. About a tenth of it is then waste.
 _BYTES_WORTH_REWRITING_PER_TRIPLE = 5000
 
@@ -104,9 +107,13 @@ class EmbeddedStore(GraphStore):
             self.digests(graph).checksum() if pattern == ANY_TRIPLE else checksum_of_lines(self._lines(graph, pattern))
         )
 
-    def digests(self, graph: str) -> Digests:
-        lines = self.lines(graph)
-        checksum = partial(self._mirrors.checksum, "read", graph, lines)
+    def digests(self, graph: str, is_checksum_due: bool = False) -> Digests:
+        lines, begun = self.lines(graph), None
+        # Only a command starts a process unasked.
+        may_begin = is_checksum_due and collector.keeps_everything and not self._mirrors.has("read", graph)
+        if may_begin and self._dumpers and self.count(graph) >= _WORTH_A_PROCESS:
+            begun = self._dumpers.submit(checksum_in_a_process, lines)
+        checksum = partial(self._mirrors.checksum, "read", graph, lines, begun)
         return Digests(cache(checksum), cache(partial(_dump_digest, lines)))
 
     def checksum_to_be(self, graph: str, lines: Spool) -> str:
@@ -122,7 +129,7 @@ class EmbeddedStore(GraphStore):
 
     def read_ahead(self, graphs: Iterable[str], to_replace: Iterable[str] = ()) -> None:
         """Dump each graph once, in other threads. Oxigraph looks up every term on disk, but not a given predicate."""
-        for graph in (*graphs, *(graph for graph in to_replace if not self._mirrors.has_written(graph))):
+        for graph in (*graphs, *(graph for graph in to_replace if not self._mirrors.has("written", graph))):
             if graph not in self._dumps:
                 self._dumpers = self._dumpers or ThreadPoolExecutor(_DUMPERS)
                 dump = Spool(source=self.name)

@@ -1,7 +1,9 @@
 """A refresh from mirrors gives what a comparison of the whole graphs gives, whatever has happened to them."""
 
 import shutil
+import sys
 import tempfile
+from types import SimpleNamespace
 
 import pyoxigraph
 import pytest
@@ -13,7 +15,8 @@ import ontostore
 from ontostore import Store
 from ontostore.store import changed_lines, spool
 from ontostore.store.checksums import checksum_after, checksum_of_lines
-from ontostore.store.embedded import batches, mirrors
+from ontostore.store.embedded import batches, mirrors, store
+from ontostore.store.embedded.checksum_process import checksum_in_a_process as in_a_process
 from ontostore.store.embedded.store import EmbeddedStore
 from tests.support.syncing import APP, PREFIXES, START, SyncMachine, canonical, run_machine, some
 
@@ -101,6 +104,22 @@ def test_the_source_checksum_from_a_mirror_is_that_of_the_graph(db):
     db.store.sync()
     db.update("DELETE WHERE { GRAPH ?g { ?entry <urn:ontostore:catalog:sourceDump> ?digest } }")
     shutil.rmtree(db.path / mirrors.FOLDER)
+    db.assert_is_current()
+
+
+@pytest.mark.parametrize("python", [sys.executable, "/no/such/python", shutil.which("true")])
+def test_a_checksum_from_another_process_is_that_of_the_graph(db, monkeypatch, python):
+    taken = []
+    shutil.rmtree(db.path / mirrors.FOLDER)
+    db.add(":New rdfs:subClassOf :A")
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "executable", python)
+        patch.setattr(store, "collector", SimpleNamespace(keeps_everything=True))
+        patch.setattr(store, "_WORTH_A_PROCESS", 0)
+        patch.setattr(store, "checksum_in_a_process", lambda lines: taken.append(in_a_process(lines)) or taken[-1])
+        db.store.sync()
+    assert taken == [checksum_of_lines([db.dump(APP)]) if python == sys.executable else None]
+    db.update("DELETE WHERE { GRAPH ?g { ?entry <urn:ontostore:catalog:sourceDump> ?digest } }")
     db.assert_is_current()
 
 
