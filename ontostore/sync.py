@@ -69,6 +69,8 @@ class Sync:
                 yield self._updated(sources, job, outcome) if job.form else outcome
             except OntostoreError as error:
                 yield replace(outcome, state="failed", error=error)
+        if not self.check:
+            self.store.record_dump_digests()
 
     def _jobs(self, sources: Sources) -> list[_Job]:
         derived = [entry for entry in sources.catalog.entries if isinstance(entry, Derived) and entry.sources]

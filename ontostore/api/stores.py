@@ -159,7 +159,7 @@ class Store:
         _check_form(sources, form)
         result = current_result(sources, graphs, form, thorough=False)
         # The sources are dumped for the thorough check while the result is read.
-        self._store.read_ahead([result.graph, *result.sources])
+        self._store.read_ahead([result.graph, *set(result.sources).difference(self._store.known_dump_digests())])
         document = sources.document([result.graph], options, schema_only=schema_only)
         current_result(sources, graphs, form, thorough=True)
         return Ontology(dataclasses.replace(document, warnings=(*document.warnings, *reservations(sources, result))))

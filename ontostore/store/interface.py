@@ -128,6 +128,13 @@ class GraphStore(ABC):
         checksum = self.checksum(graph)
         return Digests(lambda: checksum)
 
+    def known_dump_digests(self) -> Mapping[str, str]:
+        """Return those digests of dumps that are known to hold now, without reading the graphs."""
+        return {}
+
+    def record_dump_digests(self) -> None:  # noqa: B027 (most stores have nowhere to record them)
+        """Let later runs know the digests of what was dumped. Only a run that may write calls this."""
+
     def checksum_to_be(self, graph: str, lines: Spool) -> str:
         """Return the checksum to record for a graph that is to have these lines."""
         return checksum_of_lines(lines)

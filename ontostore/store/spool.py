@@ -3,8 +3,10 @@
 import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Executor, Future, wait
+from concurrent.futures import Future, wait
 from contextlib import contextmanager
+from functools import cached_property, partial
+from hashlib import sha256
 from io import SEEK_END
 from itertools import islice
 from threading import Lock
@@ -35,12 +37,19 @@ class Spool:
             while chunk := "".join(islice(remaining, 4096)).encode():
                 self._append(chunk)
 
-    def extend(self, write: Callable[[str], None], executor: Executor) -> None:
+    def extend(self, write: Callable[[str], None], submit: Callable[[Callable[[], None]], Future[None]]) -> None:
         """Have another thread write the next lines to a path. Readers wait for them, and get any error it raises."""
-        self._writing = executor.submit(self._extend, write, self._writing)
+        self._writing = submit(partial(self._extend, write, self._writing))
 
     def __iter__(self) -> Iterator[bytes]:
         return whole_lines(self._blocks())
+
+    @cached_property
+    def digest(self) -> str:
+        digest = sha256()
+        for block in self._blocks():
+            digest.update(block)
+        return digest.hexdigest()
 
     def lines(self) -> Iterator[str]:
         return (line + "\n" for chunk in self for line in chunk.decode().split("\n")[:-1])

@@ -44,8 +44,9 @@ def is_stale(sources: Sources, entry: Derived, *, thorough: bool) -> bool:
         return True
     if not thorough and sum(counts.values()) > _QUICKLY_READ:
         return False
-    store.read_ahead(counts)
-    if entry.source_dump and entry.source_dump == _dump_digest(sources, counts):
+    known = store.known_dump_digests()
+    store.read_ahead(graph for graph in counts if graph not in known)
+    if entry.source_dump and entry.source_dump == _dump_digest(sources, counts, known):
         return False
     checksum = store.first_release_checksum if entry.recipe is None else sources.checksum
     return _digest(map(checksum, counts)) != entry.source_checksum
@@ -122,10 +123,14 @@ def _command(store: str, graphs: Sequence[str], form: str, result: Derived | Non
     return " ".join([*words, recipe_flags(result.recipe or {}) if result else ""]).strip()
 
 
-def _dump_digest(sources: Sources, graphs: Iterable[str]) -> str | None:
-    digests = [(graph, sources.digests(graph).of_dump) for graph in graphs]
-    taken = [f"{graph} {of_dump()}" for graph, of_dump in digests if of_dump]
-    return _digest(taken) if taken else None
+def _dump_digest(sources: Sources, graphs: Iterable[str], known: Mapping[str, str] = {}) -> str | None:
+    digests = []
+    for graph in graphs:
+        if graph in known:
+            digests.append(f"{graph} {known[graph]}")
+        elif of_dump := sources.digests(graph).of_dump:
+            digests.append(f"{graph} {of_dump()}")
+    return _digest(digests) if digests else None
 
 
 def _state(sources: Sources, counts: Mapping[str, int]) -> str:

@@ -6,13 +6,13 @@ one, the graphs themselves are read.
 
 import json
 import zlib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Future
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
+from functools import partial, reduce
 from pathlib import Path
-from typing import Literal, NamedTuple, TypeAlias
+from typing import IO, Any, Literal, NamedTuple, TypeAlias
 
 from ontostore.owl.node import text_digest
 from ontostore.store.catalog.entries import Result
@@ -26,7 +26,6 @@ Kind: TypeAlias = Literal["read", "written"]
 """Lines that the store gave, and lines that it was given, differ in their order and labels."""
 
 FOLDER = "ontostore-cache"
-# A graph or a result with fewer triples is quickly read again.
 _WORTH_MIRRORING = 20_000
 _CHUNK = 1 << 20
 
@@ -44,9 +43,14 @@ class Mirrors:
     def __init__(self, directory: Path | None) -> None:
         self._folder = directory / FOLDER if directory else None
         self._unsaved: dict[Path, _Mirror] = {}
+        self._checked: dict[Path, Future[_Mirror | None]] = {}
 
-    def has(self, kind: Kind, graph: str) -> bool:
-        return bool((path := self._path(kind, graph)) and path.is_file())
+    def check_ahead(self, kind: Kind, graph: str, submit: Callable[[Callable[[], Any]], Future[Any]]) -> bool:
+        """Have another thread check a mirror for its next use. Return whether there is one."""
+        if not ((path := self._path(kind, graph)) and path.is_file()):
+            return False
+        self._checked[path] = submit(partial(_read, path))
+        return True
 
     def checksum(self, kind: Kind, graph: str, lines: Spool, begun: Future[str | None] | None = None) -> str:
         """Return the checksum of a graph's lines, if possible from its mirror's and the lines that differ."""
@@ -55,7 +59,7 @@ class Mirrors:
             checksum = checksum_after(mirror.checksum, changed[0][graph], changed[1][graph])
         else:
             checksum = (begun and begun.result()) or checksum_of_lines(lines)
-        if kind == "read" and lines.size >= _WORTH_MIRRORING and not (mirror and mirror.checksum == checksum):
+        if kind == "read" and is_large(lines.size) and not (mirror and mirror.checksum == checksum):
             self._note(kind, graph, _Mirror(lines, lines.size, checksum))
         return checksum
 
@@ -76,16 +80,18 @@ class Mirrors:
     def note_written(self, draft: Draft) -> None:
         """Mirror a result. Other entries' graphs are the user's, and may hold anything by the next run."""
         entry, contents = draft.entry, draft.contents
-        if isinstance(entry, Result) and sum(lines.size for lines in contents.values()) >= _WORTH_MIRRORING:
+        if isinstance(entry, Result) and is_large(sum(lines.size for lines in contents.values())):
             for graph, lines in contents.items():
                 self._note("written", graph, _Mirror(lines, lines.size, entry.checksums.get(graph, ""), entry.digest))
 
-    def forget_unsaved(self) -> None:
+    def forget(self) -> None:
+        """Forget what an earlier operation has noted or checked."""
         self._unsaved.clear()
+        self._checked.clear()
 
     def save(self, graphs: Iterable[str]) -> None:
         """Write what was noted, and remove the mirrors of all but these graphs. A failure costs only a mirror."""
-        unsaved, self._unsaved = self._unsaved, {}
+        unsaved, self._unsaved, self._checked = self._unsaved, {}, {}
         wanted = set(map(text_digest, graphs))
         for path, mirror in unsaved.items():
             try:
@@ -100,10 +106,7 @@ class Mirrors:
     def _get(self, kind: Kind, graph: str) -> _Mirror | None:
         """Return the mirror of a graph, unless it has none or the file is damaged."""
         if path := self._path(kind, graph):
-            with suppress(OSError, ValueError), path.open("rb") as file:
-                crc, heading = file.readline().split(b" ", 1)
-                if int(crc, 16) == _crc(heading, _Lines(path)):
-                    return _Mirror(_Lines(path), *json.loads(heading))
+            return self._checked.pop(path).result() if path in self._checked else _read(path)
         return None
 
     def _note(self, kind: Kind, graph: str, mirror: _Mirror) -> None:
@@ -114,6 +117,11 @@ class Mirrors:
         return self._folder / f"{text_digest(graph)}.{kind}" if self._folder else None
 
 
+def is_large(size: int) -> bool:
+    """Tell whether a graph or a result has too many triples to be quickly read again."""
+    return size >= _WORTH_MIRRORING
+
+
 @dataclass
 class _Lines:
     path: Path
@@ -121,7 +129,7 @@ class _Lines:
     def __iter__(self) -> Iterator[bytes]:
         with self.path.open("rb") as file:
             file.readline()
-            yield from whole_lines(iter(partial(file.read, _CHUNK), b""))
+            yield from whole_lines(_blocks(file))
 
 
 def _changed(old: Mapping[str, Iterable[bytes]], new: Mapping[str, Spool]) -> tuple[Excerpt, Excerpt] | None:
@@ -131,17 +139,27 @@ def _changed(old: Mapping[str, Iterable[bytes]], new: Mapping[str, Spool]) -> tu
         return None
 
 
+def _read(path: Path) -> _Mirror | None:
+    with suppress(OSError, ValueError), path.open("rb") as file:
+        crc, heading = file.readline().split(b" ", 1)
+        if int(crc, 16) == reduce(lambda crc, block: zlib.crc32(block, crc), _blocks(file), zlib.crc32(heading)):
+            return _Mirror(_Lines(path), *json.loads(heading))
+    return None
+
+
 def _write(path: Path, mirror: _Mirror) -> None:
     """Write a line with a CRC of all that follows and the other fields, and then the triples."""
     heading = json.dumps(mirror[1:]).encode() + b"\n"
     path.parent.mkdir(exist_ok=True)
     with path.open("wb") as file:
-        file.write(b"%x %b" % (_crc(heading, mirror.lines), heading))
-        file.writelines(mirror.lines)
+        crc = zlib.crc32(heading)
+        file.write(b"-------- " + heading)
+        for chunk in mirror.lines:
+            crc = zlib.crc32(chunk, crc)
+            file.write(chunk)
+        file.seek(0)
+        file.write(b"%08x" % crc)
 
 
-def _crc(heading: bytes, chunks: Iterable[bytes]) -> int:
-    crc = zlib.crc32(heading)
-    for chunk in chunks:
-        crc = zlib.crc32(chunk, crc)
-    return crc
+def _blocks(file: IO[bytes]) -> Iterator[bytes]:
+    return iter(partial(file.read, _CHUNK), b"")

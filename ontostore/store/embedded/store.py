@@ -3,14 +3,14 @@
 import shlex
 import zlib
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future
 from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from functools import cache, partial
-from hashlib import blake2b, sha256
+from hashlib import blake2b
 from itertools import islice
 from os import PathLike
 from pathlib import Path
-from typing import NoReturn, cast
+from typing import NoReturn
 
 import pyoxigraph
 from pyoxigraph import RdfFormat
@@ -32,19 +32,18 @@ from ontostore.store.embedded.batches import adding_in_batches
 from ontostore.store.embedded.checksum_process import checksum_in_a_process
 from ontostore.store.embedded.commit import commit_embedded
 from ontostore.store.embedded.directory import is_unused, open_to_read, open_to_write, size_of
+from ontostore.store.embedded.dumps import Dumps
 from ontostore.store.embedded.lookup import as_stored
 from ontostore.store.embedded.mirrors import Mirrors
 from ontostore.store.embedded.quads import as_nquads, graph_term
 from ontostore.store.graph_names import ANY_TRIPLE, DEFAULT_GRAPH, in_graph, in_sparql
 from ontostore.store.interface import AddLines, GraphStore
 from ontostore.store.spool import Spool
-from ontostore.syntax.iri_repair import IriRepairer, is_iri
+from ontostore.syntax.iri_repair import IriRepairer
 from ontostore.syntax.oxigraph_terms import from_oxigraph, to_oxigraph
 from ontostore.syntax.parsers.plain_ntriples import NotPlainError, PlainNTriples
 
-_PREDICATES = "SELECT DISTINCT ?p { ?s ?p ?o }"
 _BATCH = 25_000
-_DUMPERS = 3
 _BUFFER = 1 << 24
 _WORTH_BULK = 500_000
 _WORTH_A_PROCESS = 50_000
@@ -70,8 +69,8 @@ class EmbeddedStore(GraphStore):
         self._is_writer = self._path is None
         self._dropped = 0
         self._mirrors = Mirrors(self._path)
-        self._dumps: dict[str, Spool] = {}
-        self._dumpers: ThreadPoolExecutor | None = None
+        self._dumps = Dumps(self._path, self.name)
+        self._counts: dict[str, Future[int]] = {}
 
     def graph_names(self) -> list[str]:
         with self._reporting("read"):
@@ -99,22 +98,33 @@ class EmbeddedStore(GraphStore):
         return found
 
     def lines(self, graph: str) -> Spool:
-        self.read_ahead([graph])
-        return self._dumps[graph]
+        with self._reporting("read"):
+            return self._dumps.of(self._store, graph)
+
+    def count(self, graph: str) -> int:
+        begun = self._counts.pop(graph, None)
+        return begun.result() if begun else super().count(graph)
 
     def checksum(self, graph: str, pattern: str = ANY_TRIPLE) -> str:
-        return (
-            self.digests(graph).checksum() if pattern == ANY_TRIPLE else checksum_of_lines(self._lines(graph, pattern))
-        )
+        if pattern == ANY_TRIPLE:
+            return self.digests(graph).checksum()
+        return checksum_of_lines(self._lines(graph, pattern))
 
     def digests(self, graph: str, is_checksum_due: bool = False) -> Digests:
         lines, begun = self.lines(graph), None
+        lacks_mirror = is_checksum_due and not self._mirrors.check_ahead("read", graph, self._dumps.submit)
         # Only a command starts a process unasked.
-        may_begin = is_checksum_due and collector.keeps_everything and not self._mirrors.has("read", graph)
-        if may_begin and self._dumpers and self.count(graph) >= _WORTH_A_PROCESS:
-            begun = self._dumpers.submit(checksum_in_a_process, lines)
+        if lacks_mirror and collector.keeps_everything and self.count(graph) >= _WORTH_A_PROCESS:
+            begun = self._dumps.submit(partial(checksum_in_a_process, lines))
         checksum = partial(self._mirrors.checksum, "read", graph, lines, begun)
-        return Digests(cache(checksum), cache(partial(_dump_digest, lines)))
+        return Digests(cache(checksum), lambda: lines.digest)
+
+    def known_dump_digests(self) -> Mapping[str, str]:
+        self.graph_names()  # Takes the lock.
+        return self._dumps.known_digests()
+
+    def record_dump_digests(self) -> None:
+        self._dumps.record()
 
     def checksum_to_be(self, graph: str, lines: Spool) -> str:
         return size_checksum(lines.size) if is_internal(graph) else self._mirrors.checksum("written", graph, lines)
@@ -124,19 +134,18 @@ class EmbeddedStore(GraphStore):
         return f"{total:x}"
 
     def begin(self) -> None:
-        self._dumps.clear()
-        self._mirrors.forget_unsaved()
+        self._dumps.forget()
+        self._counts.clear()
+        self._mirrors.forget()
 
     def read_ahead(self, graphs: Iterable[str], to_replace: Iterable[str] = ()) -> None:
-        """Dump each graph once, in other threads. Oxigraph looks up every term on disk, but not a given predicate."""
-        for graph in (*graphs, *(graph for graph in to_replace if not self._mirrors.has("written", graph))):
-            if graph not in self._dumps:
-                self._dumpers = self._dumpers or ThreadPoolExecutor(_DUMPERS)
-                dump = Spool(source=self.name)
-                iris = sorted(row["p"].value for row in self.query(_PREDICATES, [graph], {}))
-                for predicate in [f"<{iri}>" for iri in iris] if all(map(is_iri, iris)) else ["?p"]:
-                    dump.extend(partial(self._dump, self._store, graph, predicate), self._dumpers)
-                self._dumps[graph] = dump
+        for graph in graphs:
+            self.lines(graph)
+        for graph in to_replace:
+            if self._mirrors.check_ahead("written", graph, self._dumps.submit):
+                self._counts[graph] = self._dumps.submit(partial(super().count, graph))
+            else:
+                self.lines(graph)
 
     def respellings(self, literals: Collection[Literal]) -> Mapping[Literal, Literal]:
         """Try them in a store in memory, which respells literals just as one on disk does."""
@@ -179,8 +188,7 @@ class EmbeddedStore(GraphStore):
         try:
             written = commit_embedded(self, draft, dry_run)
         finally:
-            for graph in (*draft.contents, *draft.obsolete):
-                self._dumps.pop(graph, None)
+            self._dumps.forget([*draft.contents, *draft.obsolete])
         if not dry_run:
             self._dropped += sum(written.removed.values())
             sweep(self, draft.namespace)
@@ -213,12 +221,13 @@ class EmbeddedStore(GraphStore):
             self._store.extend(pyoxigraph.parse(as_nquads(contents), RdfFormat.N_QUADS, lenient=True))
 
     def update(self, text: str) -> None:
+        self._counts.clear()
         with self._reporting("write to"):
             self._store.update(text)
 
     def drop(self, graph: str) -> None:
         """Delete in batches, since one transaction is slower, holds every triple in memory, and ignores Ctrl-C."""
-        self._dumps.pop(graph, None)
+        self._dumps.forget([graph])
         size = self.count(graph)
         self._dropped += size
         pattern = in_graph(graph, ANY_TRIPLE)
@@ -240,9 +249,10 @@ class EmbeddedStore(GraphStore):
         self._dropped = 0
 
     def close(self) -> None:
-        if self._dumpers:
-            self._dumpers.shutdown()
-            self._dumpers = None
+        if self._is_writer:
+            self._dumps.record()
+        self._dumps.release()
+        self._counts.clear()
         if self._path is not None:
             self._opened, self._is_writer = None, False
             self._locks.close()
@@ -266,13 +276,6 @@ class EmbeddedStore(GraphStore):
         assert isinstance(found, pyoxigraph.QueryTriples)
         return found
 
-    def _dump(self, store: pyoxigraph.Store, graph: str, predicate: str, path: str) -> None:
-        """Write to a path, since Oxigraph would wait for Python's global lock at each write to a file object."""
-        with self._reporting("read"):
-            # The answer gets no name: a traceback would carry it to another thread, which may not free it.
-            query = partial(store.query, f"CONSTRUCT WHERE {{ ?s {predicate} ?o }}", default_graph=graph_term(graph))
-            cast(pyoxigraph.QueryTriples, query()).serialize(path, RdfFormat.N_TRIPLES)
-
     def _is_worth_compacting(self) -> bool:
         """Dropped triples keep their room until then, but compacting rewrites the whole store."""
         if self._path is None or self._dropped < _BATCH:
@@ -285,10 +288,3 @@ class EmbeddedStore(GraphStore):
             yield
         except (OSError, RuntimeError) as error:
             raise StoreError(f"cannot {action} the store: {error}", self.name) from None
-
-
-def _dump_digest(lines: Spool) -> str:
-    digest = sha256()
-    for chunk in lines:
-        digest.update(chunk)
-    return digest.hexdigest()

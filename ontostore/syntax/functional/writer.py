@@ -21,6 +21,7 @@ from ontostore.syntax.output_order import (
 from ontostore.syntax.terminals import quoted
 
 _NAMED = frozenset([*model.Entity.__args__, model.IRI])
+_FEW_PARTS, _SHORT_TEXT = 100, 100_000
 
 
 def write_functional(document: Document) -> Iterator[str]:
@@ -53,7 +54,9 @@ def functional_text(node: Node, names: PrefixedNames) -> str:
     'ObjectComplementOf(owl:Thing)'
     """
     reserve_stack()
-    return _Writer(names, display_budget(node)).text(node)
+    # Most nodes are small, and need not be measured.
+    text = _Writer(names, _FEW_PARTS).text(node)
+    return text if "…" not in text and len(text) < _SHORT_TEXT else _Writer(names, display_budget(node)).text(node)
 
 
 class _Writer:

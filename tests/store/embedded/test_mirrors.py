@@ -17,6 +17,7 @@ from ontostore.store import changed_lines, spool
 from ontostore.store.checksums import checksum_after, checksum_of_lines
 from ontostore.store.embedded import batches, mirrors, store
 from ontostore.store.embedded.checksum_process import checksum_in_a_process as in_a_process
+from ontostore.store.embedded.dumps import Dumps
 from ontostore.store.embedded.store import EmbeddedStore
 from tests.support.syncing import APP, PREFIXES, START, SyncMachine, canonical, run_machine, some
 
@@ -69,8 +70,8 @@ def db(tmp_path):
 
 @pytest.fixture
 def dumped(monkeypatch):
-    graphs, dump = set(), EmbeddedStore._dump
-    monkeypatch.setattr(EmbeddedStore, "_dump", lambda *arguments: graphs.add(arguments[2]) or dump(*arguments))
+    graphs, dump = set(), Dumps._dump
+    monkeypatch.setattr(Dumps, "_dump", lambda *arguments: graphs.add(arguments[2]) or dump(*arguments))
     return graphs
 
 
@@ -121,6 +122,31 @@ def test_a_checksum_from_another_process_is_that_of_the_graph(db, monkeypatch, p
     assert taken == [checksum_of_lines([db.dump(APP)]) if python == sys.executable else None]
     db.update("DELETE WHERE { GRAPH ?g { ?entry <urn:ontostore:catalog:sourceDump> ?digest } }")
     db.assert_is_current()
+
+
+def test_a_store_that_nobody_has_opened_to_write_is_not_read_again(db, dumped):
+    def states(**options):
+        db.store.close()
+        dumped.clear()
+        return [outcome.state for outcome in db.store.sync(**options)], bool(dumped)
+
+    assert states() == (["current"], False)
+    db.update("INSERT DATA { GRAPH <urn:other> { } }")
+    assert [states(check=True), states(), states()] == [(["current"], True)] * 2 + [(["current"], False)]
+    db.update(f'WITH <{APP}> DELETE {{ :A rdfs:label "a" }} INSERT {{ :A rdfs:label "b" }} WHERE {{}}')
+    assert states(check=True) == (["stale"], True)
+
+
+def test_a_bulk_load_and_our_own_writes_void_the_recorded_digests(db):
+    assert not db.store.sync()[0].written
+    db.store.add(db.store.ontology().create("class", "<urn:test:n#New>"), APP, replace=True)
+    db.store.close()
+    assert EmbeddedStore(db.path).known_dump_digests() == {}
+    db.store.sync()
+    db.store.close()
+    assert APP in EmbeddedStore(db.path).known_dump_digests()
+    pyoxigraph.Store(db.path).bulk_load("<urn:a> <urn:p> <urn:b> .", RdfFormat.N_TRIPLES, to_graph=NamedNode(APP))
+    assert EmbeddedStore(db.path).known_dump_digests() == {}
 
 
 def test_an_edit_of_all_graphs_at_once_is_not_applied_twice(db):
