@@ -59,7 +59,7 @@ def logic(ontology):
 
 def state(server, graph):
     rows = server.select(
-        f"SELECT ?p (COUNT(*) AS ?n) (COUNT(DISTINCT ?o) AS ?k) FROM <{graph}> {{ ?s ?p ?o }} GROUP BY ?p"
+        f"SELECT ?p (COUNT(*) AS ?n) (COUNT(DISTINCT ?o) AS ?k) {{ GRAPH <{graph}> {{ ?s ?p ?o }} }} GROUP BY ?p"
     )
     return sorted(tuple(row.values()) for row in rows)
 
