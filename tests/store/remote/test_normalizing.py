@@ -141,8 +141,9 @@ def test_schema_only_leaves_the_data_out(server, store, tmp_path):
     "edit",
     [
         "DELETE DATA { GRAPH G { :plain1 :legs 4 } } ; INSERT DATA { GRAPH G { :plain1 :legs 3 } }",
-        """WITH G DELETE { :Cow rdfs:subClassOf ?a . :bess a ?b } INSERT { :Cow rdfs:subClassOf ?b . :bess a ?a }
-        WHERE { :Cow rdfs:subClassOf ?a . :bess a ?b }""",
+        """DELETE { GRAPH G { :Cow rdfs:subClassOf ?a . :bess a ?b } }
+        INSERT { GRAPH G { :Cow rdfs:subClassOf ?b . :bess a ?a } }
+        WHERE { GRAPH G { :Cow rdfs:subClassOf ?a . :bess a ?b } }""",
     ],
     ids=["data", "blank nodes"],
 )
