@@ -12,6 +12,8 @@ from ontostore.sparql.named_queries import named_queries
 from tests.support.shared import ROOT, shared
 
 REAL = {"pizza.owl": "Margherita", "wine.rdf": "Zinfandel", "pato.obo": "PATO:0000322"}
+FILTERING_UNIONS = {"disjoint-pairs", "domains-and-ranges", "skos", "terms"}
+"""Virtuoso's rows for such a query depend on its plan, so these run on a copy."""
 
 
 def answers(ask, term):
@@ -62,13 +64,17 @@ def test_a_filter_by_namespace_loses_no_row(store):
         assert set(store.query(query, "urn:test:source")) == set(local.query(query))
 
 
-def test_no_named_query_fetches_the_result(store, monkeypatch):
+def test_no_named_query_fetches_the_result(server, store, monkeypatch):
     store.add(ROOT / "data/zoo.ttl")
     store.normalize()
     local = ontostore.normalize(ontostore.load(ROOT / "data/zoo.ttl"))
     monkeypatch.delattr("ontostore.store.remote.store.RemoteStore._copied")
     for name, named in named_queries().items():
         bindings = {"class": ":Penguin"} if "class" in named.parameters else {}
+        if server.kind == "virtuoso" and name in FILTERING_UNIONS:
+            with pytest.raises(AttributeError, match="_copied"):
+                store.query(name)
+            continue
         assert list(store.query(name, bindings=bindings)) == list(local.query(name, bindings=bindings)), name
 
 

@@ -61,7 +61,8 @@ class Virtuoso(Dialect):
         return super().can_delete(removed) and not any(map(_INEXACT.search, lines))
 
     def misevaluates(self, query: SparqlText) -> bool:
-        return _repeats_a_path(query) or _has_detached_optional(query) or query.uses("STRSTARTS")
+        filters_text = query.uses("STRSTARTS") or (query.uses("REGEX") and query.uses("UNION"))
+        return _repeats_a_path(query) or _has_detached_optional(query) or filters_text
 
     def projection(self, variables: Sequence[str]) -> str:
         """Also select STR of each variable, which has all digits of a number and the lasting id of a blank node."""
