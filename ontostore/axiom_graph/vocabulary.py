@@ -5,7 +5,7 @@ from functools import cache
 from urllib.parse import quote
 
 from ontostore.owl.model import IRI, AnnotationProperty, Class, DataProperty, Datatype, NamedIndividual, ObjectProperty
-from ontostore.owl.node import Arity, Field, Node, text_digest
+from ontostore.owl.node import Arity, Field, Node
 from ontostore.owl.vocabulary import OS, RDF, XSD
 
 NODE_NAMESPACE = OS + "node:"
@@ -24,7 +24,7 @@ def os_term(name: str) -> str:
 
 
 def node_term(node: Node) -> str:
-    return f"<{NODE_NAMESPACE}{text_digest(node.key)}>"
+    return f"<{NODE_NAMESPACE}{node.digest()}>"
 
 
 def is_node(term: object) -> bool:

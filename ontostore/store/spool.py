@@ -96,6 +96,11 @@ class Spool:
             yield block
 
 
+def blocks_of(file: IO[bytes]) -> Iterator[bytes]:
+    """Yield the rest of a file, a block at a time."""
+    return iter(partial(file.read, _CHUNK), b"")
+
+
 def whole_lines(blocks: Iterable[bytes]) -> Iterator[bytes]:
     """Yield the same bytes, in chunks that end with a line."""
     unfinished = b""

@@ -54,10 +54,11 @@ def write_entry(
         digest = _digest(purpose, spools)
         spools = {part: spool for part, spool in spools.items() if spool.size}
         entry = replace(describe(iri, spools), digest=digest, data=copying.checksum if copying else None)
-        if previous and (is_held := _holds_already(store, previous, entry, spools)):
+        is_held = previous is not None and _holds_already(store, previous, entry, spools)
+        if previous and is_held:
             entry = replace(entry, checksum=previous.checksum, run=previous.run)
         else:
-            is_held, homes = False, entry.homes.items()
+            homes = entry.homes.items()
             checksums = [_checksum(store, part, graph, spools.get(part) or Spool()) for part, graph in homes]
             entry = replace(entry, checksum=" ".join(checksums))
     if is_held:

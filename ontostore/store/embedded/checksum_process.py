@@ -4,12 +4,11 @@ import os
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import partial
 from subprocess import DEVNULL, PIPE, Popen
 
 from ontostore import collector
 from ontostore.store.checksums import VERSION, checksum_of_lines
-from ontostore.store.spool import whole_lines
+from ontostore.store.spool import blocks_of, whole_lines
 
 
 def checksum_in_a_process(chunks: Iterable[bytes]) -> str | None:
@@ -30,4 +29,4 @@ def checksum_in_a_process(chunks: Iterable[bytes]) -> str | None:
 
 if __name__ == "__main__":
     collector.keep_everything()
-    print(checksum_of_lines(whole_lines(iter(partial(sys.stdin.buffer.read, 1 << 20), b""))), end="")
+    print(checksum_of_lines(whole_lines(blocks_of(sys.stdin.buffer))), end="")

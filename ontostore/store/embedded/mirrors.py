@@ -12,7 +12,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial, reduce
 from pathlib import Path
-from typing import IO, Any, Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from ontostore.owl.node import text_digest
 from ontostore.store.catalog.entries import Result
@@ -20,14 +20,13 @@ from ontostore.store.changed_lines import Excerpt, changed_lines
 from ontostore.store.checksums import checksum_after, checksum_of_lines, is_full
 from ontostore.store.difference import Difference, difference
 from ontostore.store.drafts import Draft
-from ontostore.store.spool import Spool, whole_lines
+from ontostore.store.spool import Spool, blocks_of, whole_lines
 
 Kind: TypeAlias = Literal["read", "written"]
 """Lines that the store gave, and lines that it was given, differ in their order and labels."""
 
 FOLDER = "ontostore-cache"
 _WORTH_MIRRORING = 20_000
-_CHUNK = 1 << 20
 
 
 class _Mirror(NamedTuple):
@@ -129,7 +128,7 @@ class _Lines:
     def __iter__(self) -> Iterator[bytes]:
         with self.path.open("rb") as file:
             file.readline()
-            yield from whole_lines(_blocks(file))
+            yield from whole_lines(blocks_of(file))
 
 
 def _changed(old: Mapping[str, Iterable[bytes]], new: Mapping[str, Spool]) -> tuple[Excerpt, Excerpt] | None:
@@ -142,7 +141,7 @@ def _changed(old: Mapping[str, Iterable[bytes]], new: Mapping[str, Spool]) -> tu
 def _read(path: Path) -> _Mirror | None:
     with suppress(OSError, ValueError), path.open("rb") as file:
         crc, heading = file.readline().split(b" ", 1)
-        if int(crc, 16) == reduce(lambda crc, block: zlib.crc32(block, crc), _blocks(file), zlib.crc32(heading)):
+        if int(crc, 16) == reduce(lambda crc, block: zlib.crc32(block, crc), blocks_of(file), zlib.crc32(heading)):
             return _Mirror(_Lines(path), *json.loads(heading))
     return None
 
@@ -159,7 +158,3 @@ def _write(path: Path, mirror: _Mirror) -> None:
             file.write(chunk)
         file.seek(0)
         file.write(b"%08x" % crc)
-
-
-def _blocks(file: IO[bytes]) -> Iterator[bytes]:
-    return iter(partial(file.read, _CHUNK), b"")
