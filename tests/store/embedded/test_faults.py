@@ -1,6 +1,7 @@
 """Kills, interruptions, full disks and rivals. None may cost the source or the previous result."""
 
 import itertools
+import os
 import resource
 import signal
 import subprocess
@@ -24,6 +25,15 @@ INTO = "urn:normal"
 
 def run(*arguments, **options):
     return subprocess.run([PROGRAM, *arguments], capture_output=True, text=True, timeout=120, check=False, **options)
+
+
+def run_with_room(room, *arguments):
+    """Python writes no bytecode here, since a file that the limit cut short would break every later import."""
+    return run(
+        *arguments,
+        env={**os.environ, "PYTHONDONTWRITEBYTECODE": "1"},
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)),
+    )
 
 
 def state(store):
@@ -103,11 +113,7 @@ def test_ctrl_c_ends_quietly(db):
 def test_a_full_disk_loses_nothing(db, room):
     """No file may grow past `room`, which stops the opening, the temporary files or the switch."""
     path, states = db
-
-    def fill_disk():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
-
-    failed = run("normalize", "--store", path, "--keep-quantifiers", "--into", INTO, preexec_fn=fill_disk)
+    failed = run_with_room(room, "normalize", "--store", path, "--keep-quantifiers", "--into", INTO)
     assert failed.returncode == 2
     assert "File too large" in failed.stderr
     assert failed.stderr.count("\n") == 1
@@ -121,11 +127,7 @@ def test_a_full_disk_loses_nothing(db, room):
 @pytest.mark.parametrize("room", [2_000, 20_000])
 def test_a_full_disk_is_reported_while_reading(db, room):
     """The dump of one predicate, or of all, does not fit."""
-
-    def fill_disk():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (room, room))
-
-    failed = run("export", "--store", db[0], preexec_fn=fill_disk)
+    failed = run_with_room(room, "export", "--store", db[0])
     assert (failed.returncode, failed.stdout, failed.stderr.count("\n")) == (2, "", 1)
     assert "File too large" in failed.stderr
 
